@@ -272,7 +272,7 @@ def read(
     """
     problem = Problem(Points([]))
     apply_settings(problem, {"threads": threads})
-    context = problem.context(progress)
+    context = problem.context({"progress": progress})
     if columns is not None and not isinstance(columns, str):
         columns = ",".join(map(str, columns))
     if decimal is not None:

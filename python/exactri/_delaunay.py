@@ -47,7 +47,7 @@ class Delaunay(Triangulation):
             raise NotApplicableError("Delaunay has no furthest_site or incremental mode")
         problem = prepare_points(points, options)
         problem.domain, problem.expects_repeats = None, True
-        context = problem.context(options.get("progress"))
+        context = problem.context(options)
         super().__init__(problem, _core.triangulate(context, problem.points._native, None))
         note_triangulation(self, context)
 

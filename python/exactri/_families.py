@@ -74,7 +74,7 @@ class Family:
         up_to = rest.pop("up_to", None)
         self.regular = family == "regular"
         self.problem = problem = prepare(points, edges, cast("Options", rest))
-        self.context = problem.context(options.get("progress"))
+        self.context = problem.context(options)
         self.native = _core.Family(
             self.context,
             problem.points._native,

@@ -162,7 +162,7 @@ def generate(
     kind = kind_of_family(family, kind)
     problem = Problem(Points([]))
     apply_settings(problem, options)
-    context = problem.context(options.get("progress"))
+    context = problem.context(options)
     native, domain = _core.generate(context, family.encode(), whole("n", n, 1), whole("seed", seed))
     points = Points(Points._of(native), numbers=options.get("numbers", "exact"))
     return (

@@ -85,7 +85,7 @@ def prepare_graph(
         _note("a graph is made of the points alone, so the input's edges are left out")
         problem.domain = None
     problem.lift(None, weights)
-    context = problem.context(options.get("progress"))
+    context = problem.context(options)
     problem.note_points(context, repeats=True, flat=False)
     return problem, context
 

@@ -151,4 +151,4 @@ def inspect(
     (4, 16, 45.0)
     """
     problem = prepare(points, edges, options)
-    return Inspection(problem, problem.context(options.get("progress")), bool(all))
+    return Inspection(problem, problem.context(options), bool(all))

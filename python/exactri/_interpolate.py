@@ -12,7 +12,7 @@ from numpy.typing import DTypeLike, NDArray
 from exactri import _core
 from exactri._arrays import Floats, choice, exact_array, frozen, whole
 from exactri._points import Points, box_corners, coordinates, rounded
-from exactri._problem import Options, OptionsButThreads, Problem, Progress, prepare
+from exactri._problem import Options, OptionsButThreads, Problem, Watch, check_keywords, prepare
 from exactri._result import Result, counted
 from exactri._stored import State, Stored, pack_numbers, unpack_numbers
 from exactri._values import Values, native_values
@@ -110,16 +110,18 @@ class Interpolator(Stored):
     def __init__(
         self, points: Any, method: Method = "linear", edges: Any = None, **options: Unpack[Options]
     ) -> None:
+        if options.get("lattice"):
+            raise NotApplicableError("lattice adds points, which have no values to interpolate")
         problem = prepare(points, edges, options)
         if method == "nearest" and problem.domain is not None:
             _note("nearest goes by the points alone, so the input's edges are left out")
-        self._build(problem, method, options.get("progress"))
+        self._build(problem, method, options)
         self._numbers = options.get("numbers", "exact")
 
-    def _build(self, problem: Problem, method: str, progress: Progress | None = None) -> None:
+    def _build(self, problem: Problem, method: str, watch: Watch | None = None) -> None:
         self._problem, self.method = problem, method
         self._native = _core.Interpolator(
-            problem.context(progress),
+            problem.context(watch),
             problem.points._native,
             problem.domain,
             choice("method", method, METHODS),
@@ -155,8 +157,9 @@ class Interpolator(Stored):
     def _places(self, points: Points) -> Points:
         return Points._of(rounded(points._native, self._numbers))
 
-    def __call__(self, values: Any, queries: Any, *, progress: Progress | None = None) -> Floats:
+    def __call__(self, values: Any, queries: Any, **watch: Unpack[Watch]) -> Floats:
         """The values at the queries, as `interpolate` gives them."""
+        check_keywords(watch, Watch)
         native, shape = self._values(values)
         if isinstance(getattr(queries, "points", queries), Points):
             places = getattr(queries, "points", queries)
@@ -165,7 +168,7 @@ class Interpolator(Stored):
             array = exact_array(queries)
             array = coordinates(array.reshape(0, 2) if array.shape == (0,) else array)
             places, outer = Points(array.reshape(-1, 2)), array.shape[:-1]
-        context = self._problem.context(progress)
+        context = self._problem.context(watch)
         results = self._native.at(context, native, math.prod(shape), self._places(places)._native)
         return results.reshape(outer + shape)
 
@@ -176,19 +179,20 @@ class Interpolator(Stored):
         size: int | tuple[int, int] | None = None,
         step: Any = None,
         bounds: Any = None,
-        progress: Progress | None = None,
+        **watch: Unpack[Watch],
     ) -> Raster:
         """The values at exact nodes: `size` (columns, rows) of them, or `step` (dx, dy) apart.
 
         One number stands for two equal ones. `bounds` is (x0, y0, x1, y1); by default the points'
         bounding box. Nodes reach from corner to corner, or step from the lower left one.
         """
+        check_keywords(watch, Watch)
         native, shape = self._values(values)
         box = (
             self._problem.points if bounds is None else self._places(box_corners("bounds", bounds))
         )
         raster = Raster(self._problem, box, _layout(size, step))
-        context = self._problem.context(progress)
+        context = self._problem.context(watch)
         results = self._native.on(context, native, math.prod(shape), raster._grid)
         raster.values = frozen(results.reshape(results.shape[:2] + shape))
         return raster
@@ -228,4 +232,4 @@ def interpolate(
     """
     shared: Options = {"threads": threads, **options}
     surface = Interpolator(points, method, edges, **shared)
-    return surface(values, queries, progress=options.get("progress"))
+    return surface(values, queries, progress=options.get("progress"), stats=options.get("stats"))

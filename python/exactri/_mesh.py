@@ -10,13 +10,17 @@ import numpy as np
 
 from exactri import _core
 from exactri._arrays import Floats, Indices, frozen, whole
+from exactri._files import MOST_POINTS_IN_A_NOTEBOOK, File
 from exactri._points import Numbers, Points, coordinates, native_points, rounded
-from exactri._problem import Options, Problem, prepare
+from exactri._problem import EXTERIOR_BY_RINGS, Options, Problem, prepare
 from exactri._result import counted
 from exactri._stored import State, Stored, pack_indices, unpack_indices
-from exactri.errors import InputError
+from exactri._triangulation import Triangulation
+from exactri.errors import InputError, _note
 
 if TYPE_CHECKING:
+    import matplotlib.tri
+    from matplotlib.axes import Axes
     from typing_extensions import Unpack
 
 Answer = TypeVar("Answer")
@@ -43,7 +47,7 @@ class Mesh(Stored):
 
     def __init__(self, points: Any = (), edges: Any = None, **options: Unpack[Options]) -> None:
         problem = prepare(points, edges, options, may_be_empty=True)
-        context = problem.context(options.get("progress"))
+        context = problem.context(options)
         native = _core.make_editor(context, problem.points._native, problem.domain)
         self._start(native, problem, options.get("numbers", "exact"), len(problem.points))
 
@@ -159,6 +163,49 @@ class Mesh(Stored):
         query = self._one(point)
         with self._lock:
             return self._native.find(self._context, query)
+
+    def triangulation(self) -> Triangulation:
+        """What is there now, as a result that later edits leave alone.
+
+        Removed points are left out, and the later ones move up to close the gaps.
+
+        >>> m = exactri.Mesh([(0, 0), (2, 0), (2, 2), (0, 2)])
+        >>> m.remove(0)
+        >>> m.triangles.tolist(), m.triangulation().triangles.tolist()
+        ([[1, 2, 3]], [[0, 1, 2]])
+        """
+        return self._until_edited("triangulation", self._triangulate)
+
+    def _triangulate(self) -> Triangulation:
+        kept = np.flatnonzero(self._native.vertex_of_points() >= 0)
+        points = self._native.points().take(kept.tolist())
+        edges = np.searchsorted(kept, self._native.edges()).astype(np.int32)
+        domain = _core.make_domain([("edges", edges)], None, EXTERIOR_BY_RINGS, False)
+        problem = self._settings.replace(points=Points._of(points), domain=domain)
+        return Triangulation(problem, _core.triangulate(problem.context(), points, domain))
+
+    def write(self, path: File, to: str | None = None, **style: Any) -> None:
+        """Writes its `triangulation`."""
+        result = self.triangulation()
+        result.write(path, to, **style)
+        if len(result.exact_points) < len(self.exact_points):
+            _note("the removed points are left out, so the indices after them are lower")
+
+    def plot(self, ax: Axes | None = None, **style: Any) -> Axes:
+        """Draws its `triangulation` with matplotlib."""
+        return self.triangulation().plot(ax, **style)
+
+    def to_matplotlib(self) -> matplotlib.tri.Triangulation:
+        """That of its `triangulation`."""
+        return self.triangulation().to_matplotlib()
+
+    def to_shapely(self) -> Any:
+        """A GeometryCollection with a Polygon for each triangle, in order."""
+        return self.triangulation().to_shapely()
+
+    def _repr_svg_(self) -> str | None:
+        is_small = len(self.vertices) <= MOST_POINTS_IN_A_NOTEBOOK
+        return self.triangulation()._repr_svg_() if is_small else None
 
     def copy(self) -> Mesh:
         """A mesh with the same indices, which is edited apart from this one."""

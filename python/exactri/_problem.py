@@ -41,8 +41,14 @@ class ProgressBar(Protocol):
 Progress: TypeAlias = ProgressFunction | ProgressBar
 
 
-class _SettingsButThreads(TypedDict, total=False):
+class Watch(TypedDict, total=False):
+    """The keywords that watch one call; see `Settings`."""
+
     progress: Progress | None
+    stats: dict[str, float] | None
+
+
+class _SettingsButThreads(Watch, total=False):
     memory: int | str | None
     numbers: Numbers
     ties: Ties
@@ -53,6 +59,7 @@ class Settings(_SettingsButThreads, total=False):
 
     threads: how many to use; the available cores by default. They change no result.
     progress: a function of (phase, done, total or None), or a tqdm bar.
+    stats: a dict, to which the timings and counts are added. Their names may change.
     memory: a bound on the tables, in bytes or as "4G"; three quarters of the machine's by default.
     numbers: "exact", or round the input to the nearest "double" or "float" first.
     ties: where the labels that break a tie start, "frame" or "shape".
@@ -102,7 +109,7 @@ def _bytes(memory: int | str) -> int:
 
 
 def progress_function(progress: Any) -> ProgressFunction | None:
-    if not hasattr(progress, "set_description"):
+    if progress is None or not hasattr(progress, "set_description"):
         if progress is not None and not callable(progress):
             raise TypeError("progress must be a function of (phase, done, total), or a tqdm bar")
         return progress  # type: ignore[no-any-return]
@@ -131,10 +138,14 @@ class Problem(Stored):
     def __init__(self, points: Points, domain: _core.Domain | None = None) -> None:
         self.points, self.domain = points, domain
 
-    def context(self, progress: Any = None, algorithm: int = 0) -> _core.Context:
-        report = None if progress is None else progress_function(progress)
+    def context(self, watch: Watch | None = None, algorithm: int = 0) -> _core.Context:
+        report = stats = None
+        if watch:
+            report, stats = progress_function(watch.get("progress")), watch.get("stats")
+            if stats is not None and not isinstance(stats, dict):
+                raise TypeError("stats must be a dict, which gets the timings and counts")
         threads = self.threads or _available_cores()
-        return _core.Context(threads, self.memory, self.ties, algorithm, report)
+        return _core.Context(threads, self.memory, self.ties, algorithm, report, stats)
 
     def dataset(self) -> _core.DataSet:
         """For the writers."""
@@ -315,10 +326,14 @@ def label_regions(problem: Problem) -> None:
     problem.labels = True
 
 
-def apply_settings(problem: Problem, options: Settings, known: type = Settings) -> None:
+def check_keywords(options: Iterable[str], known: type) -> None:
     for keyword in options:
         if keyword not in known.__annotations__:
             raise TypeError(f"unexpected keyword argument {keyword!r}")
+
+
+def apply_settings(problem: Problem, options: Settings, known: type = Settings) -> None:
+    check_keywords(options, known)
     if (threads := options.get("threads")) is not None:
         problem.threads = whole("threads", threads, 1, MAX_UINT32)
     if (memory := options.get("memory")) is not None:
@@ -353,7 +368,7 @@ def prepare(
     problem = prepare_points(points, options, Options, may_be_empty)
     if options.get("lattice"):
         _extend_domain(problem, None, split_crossings, options)
-        context = problem.context(options.get("progress"))
+        context = problem.context(options)
         extended = _core.with_lattice(context, problem.points._native, problem.domain)
         if len(extended) > len(problem.points):
             if problem.source is not None and problem.source.columns:

@@ -140,7 +140,7 @@ def refine(
         label_regions(problem)
     if z is not None:
         problem.source = with_heights(problem, z)
-    context = problem.context(options.get("progress"))
+    context = problem.context(options)
     angle = 0 if min_angle is None else min_angle
     most = None if max_points is None else whole("max_points", max_points)
     boundary = 1 if conforming else 2 if keep_boundary else 0

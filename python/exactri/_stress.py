@@ -251,7 +251,7 @@ def stress(
         chosen = (kind or "points") if family is None else kind_of_family(family, kind)
     base = whole("base", base, 0, 1)
     found = _core.Stress(
-        problem.context(options.get("progress")),
+        problem.context(options),
         lambda dataset: _run(function, Case._of(chosen, dataset), give, base),
         choice("kind", chosen, KINDS),
         required_property(require) | allowance(allow) | (ALLOW_ADDED_POINTS if added_points else 0),

@@ -269,7 +269,7 @@ def triangulate(
         label_regions(problem)
     if z is not None:
         problem.source = with_heights(problem, z)
-    context = problem.context(options.get("progress"), choice("algorithm", algorithm, ALGORITHMS))
+    context = problem.context(options, choice("algorithm", algorithm, ALGORITHMS))
     problem.lift(lift, weights)
     if problem.lifting is not None:
         if algorithm != "auto" or start is not None or split_crossings or alpha is not None:

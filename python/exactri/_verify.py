@@ -239,6 +239,6 @@ def verify(
     problem = prepare(points, edges, options)
     problem.lift(lift, weights)
     given = triangle_list(problem, triangles, vertices, whole("base", base, 0, 1))
-    verdict = Verdict(problem, problem.context(options.get("progress")), given, criteria)
+    verdict = Verdict(problem, problem.context(options), given, criteria)
     _note(*verdict._native.notes())
     return verdict

@@ -113,3 +113,22 @@ def test_threads_share_a_mesh():
     with ThreadPoolExecutor(4) as pool:
         indices = [index for part in pool.map(work, range(4)) for index in part]
     assert sorted(indices) == list(range(400)) and mesh.triangles.tolist() == afresh(mesh)
+
+
+def test_it_is_written_and_drawn_as_it_stands(tmp_path):
+    mesh = exactri.Mesh([(9, 9), (0, 0), (1, 0), (0, 0), (1, 1), (0, 1)])
+    mesh.add_edge(3, 4)
+    before = mesh.triangulation()
+    assert before.triangles.tolist() == mesh.triangles.tolist()
+    mesh.remove(0)
+    with pytest.warns(exactri.Note, match="removed points are left out"):
+        mesh.write(tmp_path / "mesh.txt")
+    assert (tmp_path / "mesh.txt").read_text() == "0 1 3\n0 3 4\n"
+    after = mesh.triangulation()
+    assert (after.points[after.triangles] == mesh.points[mesh.triangles]).all()
+    assert (len(before), after.forced_edges.tolist()) == (4, [[0, 3]])
+    assert "<svg" in mesh._repr_svg_()
+    assert (len(exactri.Mesh().triangulation()), exactri.Mesh()._repr_svg_()) == (0, None)
+    axes = pytest.importorskip("matplotlib.figure").Figure().add_subplot()
+    assert mesh.plot(axes).lines
+    assert len(mesh.to_matplotlib().triangles) == 2

@@ -5,8 +5,7 @@
  *
  *     enum { OPTION_LIMIT };
  *     static const cli_option options[] = {
- *         [OPTION_LIMIT] = {.name = "limit", .type = CLI_INTEGER, .value = "N", .help = "stop at
- * N"},
+ *         [OPTION_LIMIT] = {.name = "limit", .type = CLI_INTEGER, .value = "N", .help = "..."},
  *     };
  *     static cli_status run(cli_call *call) {
  *         CLI_TRY(cli_load(call));
@@ -80,20 +79,23 @@ typedef enum cli_group {
     CLI_TIES = 1 << 2,      /* --ties */
     CLI_THREADS = 1 << 3,   /* --threads */
     CLI_STATS = 1 << 4,     /* --stats */
-    CLI_FAMILY = 1 << 5,    /* --family, --order, --memory */
+    CLI_FAMILY = 1 << 5,    /* --family, --order */
     CLI_LABELS = 1 << 6,    /* --labels, for pictures only */
     CLI_CIRCLES = 1 << 7,   /* --circles, for pictures only */
     CLI_NUMBERS = 1 << 8,   /* --numbers */
     CLI_TRIANGLES = 1 << 9, /* --from may name a format of triangles too */
+    CLI_MEMORY = 1 << 10,   /* --memory */
     CLI_UP_TO = 1 << 11,    /* --up-to */
     CLI_VERTICES = 1 << 12, /* --vertices */
     CLI_LATTICE = 1 << 13,  /* --lattice */
     CLI_SHEET = 1 << 14,    /* --page */
     CLI_STYLE = 1 << 15,    /* --size, --colors and so on; every command that draws has them */
-    CLI_HEIGHTS =
-        1 << 20, /* no option: heights are read even if the output has no place for them */
+    CLI_FILL = 1 << 16,     /* --fill */
+    CLI_HEIGHTS = 1 << 17,  /* heights are read even if the output has no place for them */
     CLI_READS = CLI_FILE | CLI_NUMBERS,
-    CLI_COMMON = CLI_READS | CLI_DOMAIN | CLI_TIES | CLI_THREADS | CLI_STATS
+    CLI_REGION = CLI_DOMAIN | CLI_FILL | CLI_LATTICE,
+    CLI_RUNS = CLI_THREADS | CLI_STATS,
+    CLI_COMMON = CLI_READS | CLI_REGION | CLI_TIES | CLI_RUNS | CLI_MEMORY
 } cli_group;
 
 /* Sets of output formats. SVG stands for every format of pictures. */
@@ -116,8 +118,8 @@ typedef struct cli_command {
     /* If not NULL, "a|b|c": the first operand must be one of these. See cli_call.kind. */
     const char *kinds;
     unsigned groups; /* of cli_group */
-    unsigned
-        formats;  /* what --to may name; 0 for plain alone. Without plain, JSON is the default */
+    /* What --to may name; 0 for plain alone. Without plain, JSON is the default. */
+    unsigned formats;
     bool streams; /* a closed pipe ends it without a message */
     /* If not NULL, whether -o names a folder this time, which the command checks itself. */
     bool (*writes_folder)(const cli_call *call);
@@ -157,6 +159,7 @@ struct cli_call {
     uint32_t order;
     xtri_vertices vertices;
     xtri_up_to up_to;
+    xtri_fill fill;
     bool lattice;
     uint64_t page; /* of a sheet, from 1; 0 if none was chosen */
     bool has_caption;
@@ -234,8 +237,8 @@ bool cli_progress(void *data, const char *phase, uint64_t done, uint64_t total);
 bool cli_is_standard_input(const char *path);
 /* Makes call->input read the points from that path. */
 void cli_choose_input(cli_call *call, const char *path);
-/* Reads the points and --edges, and applies --hull and --lattice. The file is the first operand
- * (the second, after a kind), or else standard input. */
+/* Reads the points and --edges, and applies --hull, --fill and --lattice. The file is the first
+ * operand (the second, after a kind), or else standard input. */
 cli_status cli_load(cli_call *call);
 /* The same for a file that an option names. */
 cli_status cli_load_path(cli_call *call, const char *path);
@@ -259,13 +262,6 @@ cli_status cli_lifting(const cli_call *call, size_t option, const xtri_values **
                       .help = "the same at x^2 + y^2 - weight: weighted Delaunay"}
 /* After cli_load, for a command in the group CLI_HEIGHTS. It fails if there are none. */
 cli_status cli_heights(const cli_call *call, const xtri_values **heights);
-/* After cli_load, for this option, whose words are in the order of xtri_fill after its default. */
-cli_status cli_set_fill(cli_call *call, const cli_value *fill);
-#define CLI_FILL_OPTION                                                                            \
-    {                                                                                              \
-        .name = "fill", .type = CLI_CHOICE, .value = "evenodd|nonzero",                            \
-        .help = "decide the inside of all rings by this rule"                                      \
-    }
 /* After cli_load, for this option: finds the input's regions, and has the output label them. */
 cli_status cli_label_regions(cli_call *call);
 #define CLI_REGIONS_OPTION                                                                         \

@@ -133,6 +133,7 @@ xtri_status xtri_dataset_add_lattice(xtri_context *context, xtri_dataset *datase
     if (xtri_points_count(dataset->points) > before) {
         drop_columns(dataset);
         dataset->symmetry_count = 0;
+        dataset->has_lattice = true;
     }
     return XTRI_OK;
 }

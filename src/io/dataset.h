@@ -36,6 +36,7 @@ typedef struct xio_gathering xio_gathering;
 
 struct xtri_dataset {
     xtri_points *points;
+    bool has_lattice; /* points were added to those that were read */
     xtri_domain *domain;
     bool polygon; /* the domain removed something when it was made */
 

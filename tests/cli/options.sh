@@ -92,7 +92,7 @@ for arguments in 'triangulate square' 'enumerate square' 'count square' 'sample 
     [ "$arguments" != 'predicate orient row' ] || columns=1,2,3,4,5,6
     # shellcheck disable=SC2086
     run 0 exactri --from table --to plain --numbers double --columns $columns --threads 2 \
-        --edges diagonal --hull --ties frame --stats $arguments
+        --edges diagonal --hull --ties frame --memory 1G --stats $arguments
 done
 run 0 exactri graph hull square --edges diagonal
 out_is '0 1' '0 3' '1 2' '2 3'
@@ -134,6 +134,13 @@ err_has '--memory'
 run 0 exactri triangulate square --stats
 out_is '0 1 3' '1 2 3'
 err_has 'seconds in all'
+
+printf '4 2 1 0\n0 0 0 7\n1 2 0 7\n2 2 2 7\n3 0 2 7\n' >big.node
+refused 'would replace the input' triangulate big.node --lattice -o big.ele
+printf '0 0 1\n2 0 1\n0 2 1\n' >raised
+run 0 exactri triangulate raised --lattice --z 3 --to off
+err_has 'heights are left out'
+refused 'no rings for --fill' count square --fill nonzero
 
 # ---- Notes: one for all the repeats, and one where there is no triangulation.
 printf '0 0\n1 0\n0 0\n0 1\n1.0 0\n' >repeats

@@ -27,6 +27,7 @@ cdef extern from "exactri.h" nogil:
     void xtri_context_set_algorithm(xtri_context *, xtri_algorithm)
     const char *xtri_context_message(const xtri_context *)
     void xtri_context_crossing(const xtri_context *, size_t *)
+    const char *xtri_context_statistic(const xtri_context *, size_t, double *)
 
 cdef object errors
 from exactri import errors
@@ -86,14 +87,17 @@ cdef void on_warning(void *data, const char *message) noexcept with gil:
 cdef class Context:
     cdef xtri_context *c
     cdef object progress
+    cdef object stats, stats_added
     cdef bytes checkpoint
     cdef double next_report
     cdef object raised  # by a callback, which then made the library stop
 
     def __cinit__(self, unsigned threads, size_t memory=0, int ties=0, int algorithm=0,
-                  progress=None):
+                  progress=None, stats=None):
         check(xtri_context_new(&self.c))
         self.progress = progress
+        if stats is not None:
+            self.stats, self.stats_added = stats, {}
         xtri_context_set_threads(self.c, threads)
         xtri_context_set_memory(self.c, memory)
         xtri_context_set_ties(self.c, <xtri_ties>ties)
@@ -120,9 +124,21 @@ cdef class Context:
             self.raised = error
         return self.raised is None
 
+    cdef int add_stats(self) except -1:
+        """Adds what the library has counted since the last time."""
+        cdef double value = 0
+        cdef size_t i = 0
+        while (name := text_of(xtri_context_statistic(self.c, i, &value))) is not None:
+            self.stats[name] = self.stats.get(name, 0) + value - self.stats_added.get(name, 0)
+            self.stats_added[name] = value
+            i += 1
+        return 0
+
     cdef int check(self, xtri_status status, Domain domain=None) except -1:
         """Raises what a callback raised, or else what the status stands for."""
         cdef size_t crossing[2]
+        if self.stats is not None:
+            self.add_stats()
         if self.raised is not None:
             try:
                 raise self.raised

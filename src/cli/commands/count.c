@@ -79,8 +79,8 @@ const cli_command cli_count_command = {
                "With --checkpoint, SIGTERM and Ctrl-C save the progress and give status 3.",
     .example = "exactri count points.xy --order 2",
     .most_operands = 1,
-    .groups = CLI_READS | CLI_DOMAIN | CLI_FAMILY | CLI_VERTICES | CLI_UP_TO | CLI_LATTICE |
-              CLI_THREADS | CLI_STATS,
+    .groups =
+        CLI_READS | CLI_REGION | CLI_FAMILY | CLI_VERTICES | CLI_UP_TO | CLI_RUNS | CLI_MEMORY,
     .formats = CLI_FORMAT(PLAIN) | CLI_FORMAT(JSON), /* an integer is both */
     CLI_OPTIONS(options),
     .run = run};

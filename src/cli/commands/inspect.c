@@ -58,8 +58,7 @@ const cli_command cli_inspect_command = {
                "--all takes up to 300 distinct points.",
     .example = "exactri inspect square.xy",
     .most_operands = 1,
-    .groups = CLI_READS | CLI_DOMAIN | CLI_LATTICE | CLI_TIES | CLI_THREADS | CLI_STATS |
-              CLI_LABELS | CLI_CIRCLES,
+    .groups = CLI_READS | CLI_REGION | CLI_TIES | CLI_RUNS | CLI_LABELS | CLI_CIRCLES | CLI_MEMORY,
     .formats = CLI_FORMAT(PLAIN) | CLI_FORMAT(JSON) | CLI_FORMAT(SVG),
     CLI_OPTIONS(options),
     .run = run,

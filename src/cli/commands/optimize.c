@@ -58,8 +58,8 @@ const cli_command cli_optimize_command = {
                "--order on more than a few dozen points.",
     .example = "exactri optimize points.xy --minimize weight",
     .most_operands = 1,
-    .groups = CLI_READS | CLI_DOMAIN | CLI_FAMILY | CLI_THREADS | CLI_STATS | CLI_LABELS |
-              CLI_CIRCLES | CLI_HEIGHTS,
+    .groups = CLI_READS | CLI_HEIGHTS | CLI_REGION | CLI_FAMILY | CLI_RUNS | CLI_MEMORY |
+              CLI_LABELS | CLI_CIRCLES,
     .formats = CLI_TRIANGULATION_FORMATS,
     CLI_OPTIONS(options),
     .run = run};

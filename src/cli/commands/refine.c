@@ -11,7 +11,6 @@ enum {
     OPTION_CONFORMING,
     OPTION_KEEP,
     OPTION_SPLIT,
-    OPTION_FILL,
     OPTION_REGIONS
 };
 
@@ -33,7 +32,6 @@ static const cli_option options[] = {
                            .help = "make it Delaunay without the forced edges too"},
     [OPTION_KEEP] = {.name = "keep-boundary", .help = "add no point on a forced edge or the hull"},
     [OPTION_SPLIT] = {.name = "split-crossings", .help = "add the points where forced edges cross"},
-    [OPTION_FILL] = CLI_FILL_OPTION,
     [OPTION_REGIONS] = CLI_REGIONS_OPTION,
 };
 
@@ -148,7 +146,6 @@ static cli_status write_result(cli_call *call, const xtri_refinement *refinement
 static cli_status refine(cli_call *call, xtri_quality *quality) {
     CLI_TRY(take_options(call, quality));
     CLI_TRY(cli_load(call));
-    CLI_TRY(cli_set_fill(call, &call->values[OPTION_FILL]));
     CLI_TRY(call->values[OPTION_REGIONS].given ? cli_label_regions(call) : CLI_OK);
     xtri_domain_set_split_crossings(call->domain, call->values[OPTION_SPLIT].given);
     xtri_refinement *refinement;
@@ -183,8 +180,7 @@ const cli_command cli_refine_command = {
                "the angles.",
     .example = "exactri refine points.xy --min-angle 30",
     .most_operands = 1,
-    .groups =
-        CLI_READS | CLI_DOMAIN | CLI_TIES | CLI_THREADS | CLI_STATS | CLI_LABELS | CLI_CIRCLES,
+    .groups = CLI_READS | CLI_REGION | CLI_TIES | CLI_RUNS | CLI_LABELS | CLI_CIRCLES,
     .formats = CLI_TRIANGULATION_FORMATS & ~(CLI_FORMAT(PLAIN) | CLI_FORMAT(NPY)),
     CLI_OPTIONS(options),
     .run = run,

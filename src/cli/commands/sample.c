@@ -80,8 +80,8 @@ const cli_command cli_sample_command = {
                "and the geometry: not on the machine, the threads or the order of the input.",
     .example = "exactri sample points.xy -n 3 --seed 1",
     .most_operands = 1,
-    .groups = CLI_READS | CLI_DOMAIN | CLI_FAMILY | CLI_VERTICES | CLI_UP_TO | CLI_LATTICE |
-              CLI_THREADS | CLI_STATS | CLI_LABELS | CLI_CIRCLES | CLI_SHEET,
+    .groups = CLI_READS | CLI_REGION | CLI_FAMILY | CLI_VERTICES | CLI_UP_TO | CLI_RUNS |
+              CLI_MEMORY | CLI_LABELS | CLI_CIRCLES | CLI_SHEET,
     .formats = CLI_FORMAT(PLAIN) | CLI_FORMAT(JSON) | CLI_FORMAT(TOPCOM) | CLI_FORMAT(SVG),
     .streams = true,
     CLI_OPTIONS(options),

@@ -4,7 +4,6 @@ enum {
     OPTION_ALGORITHM,
     OPTION_START,
     OPTION_SPLIT,
-    OPTION_FILL,
     OPTION_REGIONS,
     OPTION_ALPHA,
     OPTION_OUTLINE,
@@ -23,7 +22,6 @@ static const cli_option options[] = {
                       .value = "TRIANGLES",
                       .help = "make Lawson's flips from this triangulation"},
     [OPTION_SPLIT] = {.name = "split-crossings", .help = "add the points where forced edges cross"},
-    [OPTION_FILL] = CLI_FILL_OPTION,
     [OPTION_REGIONS] = CLI_REGIONS_OPTION,
     [OPTION_ALPHA] = {.name = "alpha",
                       .type = CLI_TEXT,
@@ -168,7 +166,6 @@ static cli_status run_with(cli_call *call, mpq_t radius) {
     CLI_TRY(check_options(call));
     CLI_TRY(cli_check_standard_input(call, call->values[OPTION_START].text));
     CLI_TRY(cli_load(call));
-    CLI_TRY(cli_set_fill(call, &call->values[OPTION_FILL]));
     CLI_TRY(call->values[OPTION_REGIONS].given ? cli_label_regions(call) : CLI_OK);
     xtri_triangulation *result = NULL;
     xtri_verdict *start = NULL;
@@ -200,8 +197,7 @@ const cli_command cli_triangulate_command = {
                "which is not Delaunay and takes no forced edges. --stats counts the flips.",
     .example = "exactri triangulate points.xy --edges points.edges",
     .most_operands = 1,
-    .groups =
-        CLI_READS | CLI_DOMAIN | CLI_TIES | CLI_THREADS | CLI_STATS | CLI_LABELS | CLI_CIRCLES,
+    .groups = CLI_READS | CLI_REGION | CLI_TIES | CLI_RUNS | CLI_LABELS | CLI_CIRCLES,
     .formats = CLI_TRIANGULATION_FORMATS,
     CLI_OPTIONS(options),
     .run = run,

@@ -85,6 +85,18 @@ static void take_domain(cli_call *call) {
     if (call->hull) {
         xtri_domain_set_exterior(call->domain, XTRI_EXTERIOR_KEEP);
     }
+    xtri_domain_set_fill(call->domain, call->fill);
+}
+
+static cli_status add_lattice(cli_call *call) {
+    const bool had_heights = xtri_dataset_values(call->dataset, XTRI_COLUMN_HEIGHT) != NULL;
+    take_domain(call);
+    CLI_TRY(cli_check(call, xtri_dataset_add_lattice(call->context, call->dataset)));
+    if (had_heights && xtri_dataset_values(call->dataset, XTRI_COLUMN_HEIGHT) == NULL) {
+        cli_note("the input's heights are left out, since the lattice points have none");
+        xtri_output_set_heights(call->output, false);
+    }
+    return CLI_OK;
 }
 
 cli_status cli_load(cli_call *call) {
@@ -100,10 +112,13 @@ cli_status cli_load_path(cli_call *call, const char *path) {
     double since = xtri_seconds();
     cli_choose_input(call, path);
     CLI_TRY(cli_check_io(call, xtri_read_dataset(call->report, call->input, &call->dataset)));
-    if (call->lattice) {
-        take_domain(call);
-        CLI_TRY(cli_check(call, xtri_dataset_add_lattice(call->context, call->dataset)));
+    if (call->fill != XTRI_FILL_BY_OUTLINES &&
+        xtri_domain_ring_count(xtri_dataset_domain(call->dataset)) == 0) {
+        return cli_fail(CLI_BAD_INPUT,
+                        "%s: there are no rings for --fill; give WKT or GeoJSON polygons",
+                        call->input_name);
     }
+    CLI_TRY(call->lattice ? add_lattice(call) : CLI_OK);
     if (call->edges_path != NULL) {
         CLI_TRY(load_indices(call, call->edges_path, XTRI_FORMAT_AUTO, call->edge_base, NULL));
     }
@@ -155,17 +170,6 @@ cli_status cli_heights(const cli_call *call, const xtri_values **heights) {
                                        "%s: the points have no heights; give them a third "
                                        "coordinate, or name their column with --z",
                                        call->input_name);
-}
-
-cli_status cli_set_fill(cli_call *call, const cli_value *fill) {
-    if (fill->given && xtri_domain_ring_count(call->domain) == 0) {
-        return cli_fail(CLI_BAD_INPUT,
-                        "%s: there are no rings for --fill; give WKT or GeoJSON polygons",
-                        call->input_name);
-    }
-    xtri_domain_set_fill(call->domain,
-                         fill->given ? (xtri_fill)(fill->number + 1) : XTRI_FILL_BY_OUTLINES);
-    return CLI_OK;
 }
 
 cli_status cli_label_regions(cli_call *call) {

@@ -10,10 +10,10 @@ typedef enum shared_id {
     ORDER,
     VERTICES,
     UP_TO,
-    MEMORY,
     EDGES,
     EDGE_BASE,
     HULL,
+    FILL,
     LATTICE,
     TIES,
     FROM,
@@ -36,6 +36,7 @@ typedef enum shared_id {
     DPI,
     PAGE,
     THREADS,
+    MEMORY,
     STATS,
     SHARED_COUNT
 } shared_id;
@@ -68,11 +69,6 @@ static const struct {
                 .type = CLI_CHOICE,
                 .value = "isometry|affine|given",
                 .help = "one of each class under these symmetries; given: a TOPCOM file's"}},
-    [MEMORY] = {CLI_FAMILY,
-                {.name = "memory",
-                 .type = CLI_SIZE,
-                 .value = "SIZE",
-                 .help = "bound the tables, as in 512M or 8G (default: most of the machine's)"}},
     [EDGES] = {CLI_DOMAIN,
                {.name = "edges",
                 .type = CLI_PATH,
@@ -85,6 +81,11 @@ static const struct {
                     .help = "the number that the forced edges give the first point (default: 0)"}},
     [HULL] = {CLI_DOMAIN,
               {.name = "hull", .help = "keep the whole convex hull, not only a polygon's inside"}},
+    [FILL] = {CLI_FILL,
+              {.name = "fill",
+               .type = CLI_CHOICE,
+               .value = "evenodd|nonzero",
+               .help = "decide the inside of all rings by this rule"}},
     [LATTICE] = {CLI_LATTICE,
                  {.name = "lattice", .help = "add the integer points of the polygon or the hull"}},
     [TIES] = {CLI_TIES,
@@ -186,6 +187,11 @@ static const struct {
                   .help = "use N threads (default: the available cores)",
                   .least = 1,
                   .most = XTRI_MAX_THREADS}},
+    [MEMORY] = {CLI_MEMORY,
+                {.name = "memory",
+                 .type = CLI_SIZE,
+                 .value = "SIZE",
+                 .help = "bound the tables, as in 512M or 8G (default: most of the machine's)"}},
     [STATS] = {CLI_STATS, {.name = "stats", .help = "print timings and counts on standard error"}},
 };
 
@@ -230,9 +236,9 @@ static cli_option *add_option(cli_option_set *set, const cli_option *option) {
 
 static const char *topic_of(unsigned group) {
     return group & (CLI_FAMILY | CLI_VERTICES | CLI_UP_TO) ? "The family"
-           : group & (CLI_DOMAIN | CLI_LATTICE | CLI_TIES) ? "The triangulation"
+           : group & (CLI_REGION | CLI_TIES)               ? "The triangulation"
            : group & CLI_READS                             ? "Reading"
-           : group & (CLI_THREADS | CLI_STATS)             ? CLI_RUNNING_TOPIC
+           : group & (CLI_RUNS | CLI_MEMORY)               ? CLI_RUNNING_TOPIC
            : group == 0                                    ? "Writing"
                                                            : "Pictures";
 }
@@ -412,6 +418,7 @@ cli_status cli_apply_shared_options(cli_call *call, const cli_option_set *set) {
     call->vertices = (xtri_vertices)value[VERTICES].number;
     call->up_to = value[UP_TO].given ? (xtri_up_to)(value[UP_TO].number + 1) : XTRI_UP_TO_NOTHING;
     xtri_input_set_symmetries(call->input, call->up_to == XTRI_UP_TO_GIVEN);
+    call->fill = value[FILL].given ? (xtri_fill)(value[FILL].number + 1) : XTRI_FILL_BY_OUTLINES;
     call->lattice = value[LATTICE].given;
     call->edges_path = value[EDGES].text;
     call->edge_base = value[EDGE_BASE].given ? (int)value[EDGE_BASE].number : XTRI_DETECT_BASE;

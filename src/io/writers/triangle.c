@@ -47,7 +47,7 @@ static void write_companion(xio_writer *writer, const xio_result *result) {
         xio_write_node(&companion, result);
         writer->status = xio_writer_finish(&companion);
     } else if (xtri_points_count(result->points) != xtri_points_count(dataset->points) ||
-               (!gave_vertices && dataset->format != XTRI_FORMAT_NODE)) {
+               dataset->has_lattice || (!gave_vertices && dataset->format != XTRI_FORMAT_NODE)) {
         xio_writer_fail(writer, XTRI_ERROR_ARGUMENT,
                         "its points would replace the input, %s; choose another name for -o", path);
     }
@@ -220,7 +220,8 @@ void xio_write_node(xio_writer *writer, const xio_result *result) {
         xio_write_items(writer, count, format_nodes, &n);
     }
     if (n.data->attributes_each > 0 && n.first_added > n.data->vertex_count) {
-        XIO_NOTE_OUTPUT(writer, "the crossing points have attributes of 0");
+        XIO_NOTE_OUTPUT(writer, "the %s points have attributes of 0",
+                        result->dataset->has_lattice ? "added" : "crossing");
     }
     xtri_values_free(n.attributes);
     free(n.markers);

@@ -293,8 +293,8 @@ const cli_command cli_verify_command = {
     .example = "exactri verify points.xy points.tri --require canonical",
     .least_operands = 1,
     .most_operands = 2,
-    .groups = CLI_READS | CLI_TRIANGLES | CLI_DOMAIN | CLI_VERTICES | CLI_LATTICE | CLI_TIES |
-              CLI_THREADS | CLI_STATS | CLI_LABELS | CLI_CIRCLES,
+    .groups = CLI_READS | CLI_REGION | CLI_TIES | CLI_RUNS | CLI_LABELS | CLI_CIRCLES |
+              CLI_TRIANGLES | CLI_VERTICES,
     .formats = CLI_FORMAT(PLAIN) | CLI_FORMAT(JSON) | CLI_FORMAT(SVG),
     CLI_OPTIONS(options),
     .run = run,
