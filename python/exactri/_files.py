@@ -13,6 +13,7 @@ from exactri.errors import InputError, NotApplicableError, _note
 File: TypeAlias = str | os.PathLike[str] | os.PathLike[bytes] | IO[str] | IO[bytes]
 
 MOST_POINTS_IN_A_NOTEBOOK = 20_000
+SEPARATORS = {"csv": ",", "tsv": "\t"}
 
 
 def c_text(name: str, text: str | bytes | os.PathLike[Any]) -> bytes:
@@ -77,6 +78,8 @@ class Writable:
         name = c_text("path", given) if is_path else name_of(given)
         format = format_number("to", to) or _core.format_of_path(name or b"")
         output = _core.Output(self._context(), name if is_path else None, format)
+        word = to or os.fsdecode(name or b"").rpartition(".")[2]
+        output.set_separator(ord(SEPARATORS.get(word.lower(), " ")))
         self._prepare(output)
         if heights is not None:
             output.set_heights(heights)

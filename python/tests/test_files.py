@@ -228,3 +228,35 @@ def test_matplotlib():
         ax.ignore_existing_data_limits = True
         assert result.plot(ax, color="green") is ax
         assert ax.dataLim.x0 <= 0 and ax.dataLim.x1 >= 8
+
+
+@pytest.mark.parametrize(("name", "separator"), [("csv", ","), ("TSV", "\t"), ("txt", " ")])
+def test_a_table_gets_the_separator_of_its_name(tmp_path, name, separator):
+    corner, path = exactri.Points([(0, 0), (1, 0), (0, 1)]), tmp_path / f"out.{name}"
+    for result, row in [
+        (corner, "0 0"),
+        (exactri.triangulate(corner), "0 1 2"),
+        (exactri.triangulate([corner.array], regions=True), "0 1 2 0"),
+        (exactri.graph(corner), "0 1"),
+        (exactri.Interpolator(corner).grid([7, 8, 9], size=2), "0 0 7"),
+    ]:
+        result.write(path)
+        assert path.read_text().splitlines()[0] == row.replace(" ", separator)
+    exactri.generate("orient-near-ties", 1).write(path)
+    assert path.read_text().count(separator) == 5
+    corner.write(text := io.StringIO(), "csv")
+    assert text.getvalue() == "0,0\n1,0\n0,1\n"
+
+
+def test_long_names_stay_whole():
+    a, b = "n" * 300 + "a", "n" * 300 + "b"
+    point = '{"type": "Point", "coordinates": [0, 0]}'
+    feature = f'{{"type": "Feature", "geometry": {point}, "properties": {{"{a}": 1, "{b}": 2}}}}'
+    records = f'[{{"x": 0, "y": 0, "{a}": 1, "{b}": 2}}]'
+    for text in feature, records, f"x,y,{a},{b}\n0,0,1,2":
+        columns = exactri.read(text.encode(), keep="all").columns
+        assert (columns[a][0], columns[b][0]) == (1, 2)
+    assert exactri.read(records.encode(), columns=(b, a)).points[0] == (2, 1)
+    properties = "".join(f"property float {name}\n" for name in ("x", "y", a, b))
+    ply = f"ply\nformat ascii 1.0\nelement vertex 1\n{properties}end_header\n0 0 1 2\n"
+    assert exactri.read(ply.encode(), z=b).z[0] == 2

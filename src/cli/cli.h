@@ -92,6 +92,8 @@ typedef enum cli_group {
     CLI_STYLE = 1 << 15,    /* --size, --colors and so on; every command that draws has them */
     CLI_FILL = 1 << 16,     /* --fill */
     CLI_HEIGHTS = 1 << 17,  /* heights are read even if the output has no place for them */
+    CLI_CSV = 1 << 18,      /* its plain rows get commas as csv, and tabs as tsv */
+    CLI_BLANKS = 1 << 19,   /* they were released with blanks under those names too */
     CLI_READS = CLI_FILE | CLI_NUMBERS,
     CLI_REGION = CLI_DOMAIN | CLI_FILL | CLI_LATTICE,
     CLI_RUNS = CLI_THREADS | CLI_STATS,

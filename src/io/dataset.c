@@ -7,12 +7,6 @@
 
 #include <string.h>
 
-/* A copy with a zero after it; NULL if memory is short. */
-static char *copy_text(const char *bytes, size_t length) {
-    char *copy = xtri_alloc_zeroed(length + 1, 1);
-    return copy == NULL ? NULL : memcpy(copy, bytes, length);
-}
-
 static void clear_column(xio_column *column) {
     free(column->name);
     xtri_values_free(column->values);
@@ -157,14 +151,14 @@ static xio_column *find_column(const xtri_dataset *dataset, const char *name) {
     return NULL;
 }
 
-xtri_status xio_set_column(xtri_dataset *dataset, const char *name, xio_column column) {
-    column.name = copy_text(name, strlen(name));
+xtri_status xio_set_column(xtri_dataset *dataset, xio_span name, xio_column column) {
+    column.name = xio_copy_text(name);
     if (column.name == NULL || XTRI_RESERVE(dataset->columns, dataset->column_capacity,
                                             dataset->column_count + 1) != XTRI_OK) {
         clear_column(&column);
         return XTRI_ERROR_MEMORY;
     }
-    xio_column *place = find_column(dataset, name);
+    xio_column *place = find_column(dataset, column.name);
     if (place != NULL) {
         clear_column(place);
     }
@@ -205,7 +199,7 @@ xtri_status xtri_dataset_set_values(xtri_dataset *dataset, const char *name,
     }
     xio_column column = {0};
     XTRI_RETURN_ON_ERROR(xtri_values_round(values, XTRI_NUMBERS_EXACT, &column.values));
-    return xio_set_column(dataset, name, column);
+    return xio_set_column(dataset, xio_span_of(name), column);
 }
 
 xtri_status xtri_dataset_set_texts(xtri_dataset *dataset, const char *name,
@@ -224,7 +218,7 @@ xtri_status xtri_dataset_set_texts(xtri_dataset *dataset, const char *name,
             return status;
         }
     }
-    return xio_set_column(dataset, name, column);
+    return xio_set_column(dataset, xio_span_of(name), column);
 }
 
 /* ---- Metadata -------------------------------------------------------------------------------- */
@@ -249,7 +243,7 @@ xtri_status xtri_dataset_set_crs(xtri_dataset *dataset, const char *crs) {
     if (dataset == NULL) {
         return XTRI_ERROR_ARGUMENT;
     }
-    char *copy = crs == NULL ? NULL : copy_text(crs, strlen(crs));
+    char *copy = crs == NULL ? NULL : xio_copy_text(xio_span_of(crs));
     if (crs != NULL && copy == NULL) {
         return XTRI_ERROR_MEMORY;
     }
@@ -269,7 +263,7 @@ bool xtri_dataset_has_triangles(const xtri_dataset *dataset) {
 xtri_status xio_add_origin(xtri_dataset *dataset, const char *name, bool is_path) {
     XTRI_RETURN_ON_ERROR(
         XTRI_RESERVE(dataset->origins, dataset->origin_capacity, dataset->origin_count + 1));
-    const xio_origin origin = {.name = copy_text(name, strlen(name)),
+    const xio_origin origin = {.name = xio_copy_text(xio_span_of(name)),
                                .is_path = is_path,
                                .first_edge = xtri_domain_edge_count(dataset->domain)};
     dataset->origins[dataset->origin_count] = origin;

@@ -3,6 +3,7 @@
 #define XTRI_IO_DATASET_H
 
 #include "exactri/io.h"
+#include "io/text/span.h"
 
 /* Texts, one after another, each ending in a zero. */
 typedef struct xio_texts {
@@ -94,6 +95,6 @@ void xio_drop_origin(xtri_dataset *dataset);
 
 xtri_status xio_add_text(xio_texts *texts, const char *bytes, size_t length);
 /* Takes the column over, even on failure, and gives it a copy of the name. */
-xtri_status xio_set_column(xtri_dataset *dataset, const char *name, xio_column column);
+xtri_status xio_set_column(xtri_dataset *dataset, xio_span name, xio_column column);
 
 #endif

@@ -80,4 +80,24 @@ done
 run 2 exactri interpolate --at - <saddle.csv
 err_has 'both come from standard input'
 
+# A table gets the separator of its name.
+run 0 exactri interpolate saddle.csv --grid 2x1 -o grid.CSV
+file_has grid.CSV '3,0,0'
+run 0 exactri interpolate saddle.csv --grid 2x1 --to tsv
+out_has "$(printf '3\t0\t0')"
+run 0 exactri interpolate saddle.csv --grid 2x1 --to plain -o grid.csv
+file_has grid.csv '3 0 0'
+run 0 exactri triangulate saddle.csv -o triangles.csv
+file_has triangles.csv '0 1 3'
+err_has "tr ' ' ','"
+
+# Advice is of use where it is given.
+printf '1 0.5 0.5\n2 1.5 0.5\n3 0.5 2\n' >numbered.xy
+run 2 exactri interpolate saddle.csv --at numbered.xy
+err_has "columns applies only to the points' file"
+printf '0 0\n1e400 0\n0 1\n' >huge.xy
+run 2 exactri stress --input huge.xy -- true
+err_has 'huge.xy:2'
+err_has 'scale the numbers down'
+
 finish

@@ -201,7 +201,7 @@ static const example damage[] = {
     {"1 2\n3 1/0\n", "!in:2: '1/0' divides by zero", NULL, {0}},
     {"1 2\n3 1.#INF\n", "!in:2: '1.#INF'", NULL, {0}},
     {"1 2\n3 1e10001\n", "!limit of 10000", NULL, {0}},
-    {"1 1e400\n", "!--numbers exact", NULL, {.numbers = XTRI_NUMBERS_DOUBLE}},
+    {"1 1e400\n", "!scale the numbers", NULL, {.numbers = XTRI_NUMBERS_DOUBLE}},
     {"1 2\n3\n", "!in:2: the row '3' is too short", NULL, {0}},
     {"1\n2 3\n4 5\n", "!in:1: the row is too short", NULL, {0}},
     {"1.5\n2 3\n", "!in:1: the row '1.5' is too short", NULL, {0}},

@@ -33,6 +33,9 @@ XTRI_API const char *xtri_output_memory(const xtri_output *output, size_t *size)
 /* By default a path's extension decides, and one thread writes. The extension of a well-known
  * format that the library lacks, such as .stl, gives XTRI_ERROR_NOT_APPLICABLE. */
 XTRI_API void xtri_output_set_format(xtri_output *output, xtri_format format);
+/* What stands between the numbers of a plain row. With 0, the default, it is a comma if the name
+ * ends in .csv, a tab for .tsv, and else a blank. */
+XTRI_API void xtri_output_set_separator(xtri_output *output, char separator);
 XTRI_API void xtri_output_set_threads(xtri_output *output, unsigned threads);
 /* It is told how many items have been written or drawn. If it cancels, a path keeps what it had. */
 XTRI_API void xtri_output_set_progress(xtri_output *output, xtri_progress *progress, void *data);

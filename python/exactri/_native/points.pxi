@@ -71,7 +71,7 @@ cdef class Points:
         with nogil:
             status = xtri_points_round(self.c, <xtri_numbers>numbers, &made.c)
         if status == XTRI_ERROR_NUMBER:
-            raise errors.NumberError("a coordinate is too big to round; use numbers='exact'")
+            raise errors.NumberError("a coordinate is too large to round; scale the numbers down")
         check(status)
         return made
 

@@ -11,6 +11,7 @@ cdef extern from "exactri/io.h" nogil:
     void xtri_output_free(xtri_output *)
     void xtri_output_set_path(xtri_output *, const char *)
     void xtri_output_set_format(xtri_output *, xtri_format)
+    void xtri_output_set_separator(xtri_output *, char)
     void xtri_output_set_threads(xtri_output *, unsigned)
     void xtri_output_set_progress(xtri_output *, xtri_progress *, void *)
     void xtri_output_set_heights(xtri_output *, cbool)
@@ -128,6 +129,9 @@ cdef class Output:
 
     def __dealloc__(self):
         xtri_output_free(self.c)
+
+    def set_separator(self, char separator):
+        xtri_output_set_separator(self.c, separator)
 
     def set_heights(self, bint heights):
         xtri_output_set_heights(self.c, heights)

@@ -162,7 +162,7 @@ const cli_command cli_generate_command = {
                "with their canonical answers and a manifest.",
     .example = "exactri generate integer-circle 16 --seed 1",
     .most_operands = 2,
-    .groups = CLI_NUMBERS | CLI_THREADS | CLI_LABELS,
+    .groups = CLI_NUMBERS | CLI_THREADS | CLI_LABELS | CLI_BLANKS,
     .formats = CLI_FORMAT(PLAIN) | CLI_FORMAT(TURNS) | CLI_FORMAT(NODE) | CLI_FORMAT(JSON) |
                CLI_FORMAT(OFF) | CLI_FORMAT(QHULL) | CLI_FORMAT(TOPCOM) | CLI_FORMAT(SVG) |
                CLI_FORMAT(NPY) | CLI_FORMAT(OBJ) | CLI_FORMAT(PLY) | CLI_FORMAT(VTK) |

@@ -173,7 +173,7 @@ const cli_command cli_graph_command = {
     .least_operands = 1,
     .most_operands = 2,
     .kinds = "hull|delaunay|gabriel|rng|emst|nearest|voronoi",
-    .groups = CLI_READS | CLI_RUNS | CLI_LABELS,
+    .groups = CLI_READS | CLI_RUNS | CLI_LABELS | CLI_BLANKS,
     .formats = CLI_FORMAT(PLAIN) | CLI_FORMAT(JSON) | CLI_FORMAT(GEOJSON) | CLI_FORMAT(WKT) |
                CLI_FORMAT(SVG),
     CLI_OPTIONS(options),

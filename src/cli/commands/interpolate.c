@@ -214,7 +214,8 @@ const cli_command cli_interpolate_command = {
                "The first two give nan outside the triangles.",
     .example = "exactri interpolate survey.csv --grid 4x3 --method natural",
     .most_operands = 1,
-    .groups = CLI_READS | CLI_HEIGHTS | CLI_DOMAIN | CLI_FILL | CLI_TIES | CLI_RUNS | CLI_LABELS,
+    .groups = CLI_READS | CLI_HEIGHTS | CLI_DOMAIN | CLI_FILL | CLI_TIES | CLI_RUNS | CLI_LABELS |
+              CLI_CSV,
     .formats = CLI_FORMAT(PLAIN) | CLI_FORMAT(NPY) | CLI_FORMAT(ASC) | CLI_FORMAT(SVG),
     CLI_OPTIONS(options),
     .run = run,

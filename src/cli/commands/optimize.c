@@ -59,7 +59,7 @@ const cli_command cli_optimize_command = {
     .example = "exactri optimize points.xy --minimize weight",
     .most_operands = 1,
     .groups = CLI_READS | CLI_HEIGHTS | CLI_REGION | CLI_FAMILY | CLI_RUNS | CLI_MEMORY |
-              CLI_LABELS | CLI_CIRCLES,
+              CLI_LABELS | CLI_CIRCLES | CLI_BLANKS,
     .formats = CLI_TRIANGULATION_FORMATS,
     CLI_OPTIONS(options),
     .run = run};

@@ -197,7 +197,7 @@ const cli_command cli_triangulate_command = {
                "which is not Delaunay and takes no forced edges. --stats counts the flips.",
     .example = "exactri triangulate points.xy --edges points.edges",
     .most_operands = 1,
-    .groups = CLI_READS | CLI_REGION | CLI_TIES | CLI_RUNS | CLI_LABELS | CLI_CIRCLES,
+    .groups = CLI_READS | CLI_REGION | CLI_TIES | CLI_RUNS | CLI_LABELS | CLI_CIRCLES | CLI_BLANKS,
     .formats = CLI_TRIANGULATION_FORMATS,
     CLI_OPTIONS(options),
     .run = run,

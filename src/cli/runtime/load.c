@@ -45,6 +45,21 @@ void cli_choose_input(cli_call *call, const char *path) {
     }
 }
 
+/* The library's advice may name an option that the command applies to the points alone. */
+static cli_status check_other(cli_call *call, const char *path, xtri_status status) {
+    static const char *const options[] = {"--columns", "--decimal", "--encoding", "--skip"};
+    const cli_status result = cli_check_io(call, status);
+    for (size_t i = 0; status == XTRI_ERROR_INPUT && i < sizeof options / sizeof *options; i++) {
+        if (strstr(xtri_report_error(call->report)->cause, options[i]) != NULL) {
+            cli_note("%s applies only to the points' file; save %s as plain rows of just the "
+                     "numbers that are wanted",
+                     options[i], name_of(path));
+            break;
+        }
+    }
+    return result;
+}
+
 /* Edges if `lists` is NULL. Of the options for the points, only --numbers applies. */
 static cli_status load_indices(cli_call *call, const char *path, xtri_format format, int base,
                                xtri_triangle_lists **lists) {
@@ -58,7 +73,7 @@ static cli_status load_indices(cli_call *call, const char *path, xtri_format for
                                    ? xtri_read_edges(call->report, input, call->dataset)
                                    : xtri_read_triangles(call->report, input, call->dataset, lists);
     xtri_input_free(input);
-    return cli_check_io(call, status);
+    return check_other(call, path, status);
 }
 
 cli_status cli_load_triangles(cli_call *call, const char *path, xtri_format format, int base,
@@ -76,7 +91,7 @@ cli_status cli_load_other(cli_call *call, const char *path, xtri_dataset **datas
     xtri_input_set_threads(input, call->threads);
     const xtri_status status = xtri_read_dataset(call->report, input, dataset);
     xtri_input_free(input);
-    return cli_check_io(call, status);
+    return check_other(call, path, status);
 }
 
 static void take_domain(cli_call *call) {

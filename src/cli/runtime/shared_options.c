@@ -4,6 +4,7 @@
 #include "support/parallel.h"
 
 #include <string.h>
+#include <strings.h>
 
 typedef enum shared_id {
     FAMILY,
@@ -357,6 +358,19 @@ static cli_status apply_drawing(cli_call *call, const cli_value *value) {
     return CLI_OK;
 }
 
+/* `name` is that of --to, or NULL for the extension. */
+static void apply_separator(cli_call *call, const char *name) {
+    const char *dot = call->output_path != NULL ? strrchr(call->output_path, '.') : NULL;
+    name = name != NULL ? name : dot != NULL ? dot + 1 : "";
+    const size_t asked = strcasecmp(name, "csv") == 0 ? 1 : strcasecmp(name, "tsv") == 0 ? 2 : 0;
+    const unsigned groups = call->command->groups;
+    xtri_output_set_separator(call->output, " ,\t"[(groups & CLI_CSV) != 0 ? asked : 0]);
+    if (asked != 0 && (groups & CLI_BLANKS) != 0) {
+        cli_note("%s puts blanks between its numbers, even as %s; tr ' ' '%s' converts them",
+                 call->command->name, name, asked == 1 ? "," : "\\t");
+    }
+}
+
 static cli_status apply_writing(cli_call *call, const cli_option_set *set, const cli_value *value) {
     if (value[OUTPUT].given && strcmp(value[OUTPUT].text, "-") != 0) {
         call->output_path = value[OUTPUT].text;
@@ -369,6 +383,7 @@ static cli_status apply_writing(cli_call *call, const cli_option_set *set, const
     } else {
         CLI_TRY(format_by_extension(call));
     }
+    apply_separator(call, value[TO].text);
     return apply_drawing(call, value);
 }
 

@@ -55,16 +55,18 @@ static size_t count_outlines(const xtri_domain *domain) {
 /* ---- Lines of numbers ---- */
 
 static void format_rows(xio_buffer *buffer, const void *data, size_t first, size_t end) {
-    const xio_case *input = data;
+    const listing *list = data;
+    const xio_case *input = &list->input;
+    const char *separator = list->writer->separator;
     const size_t row_size = xtri_kind_row_size(input->kind);
     for (size_t point = first; point < end; point++) {
-        xio_put_point(buffer, input->points, point, " ", XIO_FRACTIONS_BARE);
-        xio_put(buffer, row_size > 0 && (point + 1) % row_size != 0 ? " " : "\n");
+        xio_put_point(buffer, input->points, point, separator, XIO_FRACTIONS_BARE);
+        xio_put(buffer, row_size > 0 && (point + 1) % row_size != 0 ? separator : "\n");
     }
 }
 
 static void write_table(const listing *list) {
-    xio_write_items(list->writer, xtri_points_count(list->input.points), format_rows, &list->input);
+    xio_write_items(list->writer, xtri_points_count(list->input.points), format_rows, list);
 }
 
 static void format_numbered_points(xio_buffer *buffer, const void *points, size_t first,

@@ -6,10 +6,6 @@
 
 #include <math.h>
 
-enum {
-    LONGEST_NAME = 256
-};
-
 bool xio_begin_gathering(xio_source *source, xtri_dataset *dataset, xio_gathering *gathering) {
     const xtri_input *input = source->input;
     *gathering = (xio_gathering){
@@ -143,10 +139,12 @@ static bool add_texts(xio_source *source, xio_texts *texts, xio_span text, size_
 }
 
 /* Records tend to have the same names in the same order. */
-static xio_column *find_kept(const xtri_dataset *dataset, const char *name) {
+static xio_column *find_kept(const xtri_dataset *dataset, xio_span name) {
+    const size_t length = strnlen(name.begin, xio_length(name));
     for (size_t i = 0; i < dataset->column_count; i++) {
         const size_t column = (dataset->gathering->next_kept + i) % dataset->column_count;
-        if (strcmp(dataset->columns[column].name, name) == 0) {
+        const char *own = dataset->columns[column].name;
+        if (strncmp(own, name.begin, length) == 0 && own[length] == '\0') {
             dataset->gathering->next_kept = column + 1;
             return &dataset->columns[column];
         }
@@ -154,24 +152,27 @@ static xio_column *find_kept(const xtri_dataset *dataset, const char *name) {
     return NULL;
 }
 
+bool xio_keep_in(xio_source *source, const xtri_dataset *dataset, xio_column *column, size_t first,
+                 xio_span text) {
+    return add_texts(source, &column->texts, xio_span_of(""), first) &&
+           add_texts(source, &column->texts, text, dataset->points->count);
+}
+
 bool xio_keep_text(xio_source *source, xtri_dataset *dataset, xio_span name, size_t first,
                    xio_span text) {
     if (!xio_keeps_all(dataset)) {
         return true;
     }
-    char key[LONGEST_NAME] = "";
-    memcpy(key, name.begin, xio_length(name) < sizeof key ? xio_length(name) : sizeof key - 1);
-    xio_column *column = find_kept(dataset, key);
+    xio_column *column = find_kept(dataset, name);
     if (column == NULL && dataset->column_count == XIO_MOST_KEPT_COLUMNS) {
         dataset->gathering->too_many = true;
         return true;
     }
-    if (column == NULL && !xio_check(source, xio_set_column(dataset, key, (xio_column){0}))) {
+    if (column == NULL && !xio_check(source, xio_set_column(dataset, name, (xio_column){0}))) {
         return false;
     }
     column = column != NULL ? column : &dataset->columns[dataset->column_count - 1];
-    return add_texts(source, &column->texts, xio_span_of(""), first) &&
-           add_texts(source, &column->texts, text, dataset->points->count);
+    return xio_keep_in(source, dataset, column, first, text);
 }
 
 /* Names such as 007, 12E4 and 3/4 are not. */
@@ -221,7 +222,7 @@ static bool settle_wanted(xio_source *source, xtri_dataset *dataset, xio_wanted 
     if (count == dataset->points->count) {
         const xio_column column = {.values = wanted->values};
         wanted->values = NULL;
-        return xio_check(source, xio_set_column(dataset, wanted->name, column));
+        return xio_check(source, xio_set_column(dataset, xio_span_of(wanted->name), column));
     }
     source->line = wanted->gap_line;
     if (!wanted->asked && source->input->keep == XTRI_KEEP_EVERY_HEIGHT) {

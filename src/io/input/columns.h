@@ -78,6 +78,9 @@ void xio_forget_zero_heights(xtri_dataset *dataset);
 /* If all is kept, gives a text to the points from `first` on. Those that get none have "". */
 bool xio_keep_text(xio_source *source, xtri_dataset *dataset, xio_span name, size_t first,
                    xio_span text);
+/* The same for a column that it has made. */
+bool xio_keep_in(xio_source *source, const xtri_dataset *dataset, xio_column *column, size_t first,
+                 xio_span text);
 
 /* Notes a reference system that differs from an earlier one, which stays. */
 bool xio_offer_crs(xio_source *source, xtri_dataset *dataset, const char *authority, xio_span code);

@@ -15,6 +15,7 @@ struct xtri_output {
     const char *path; /* with a stream, only its name */
     FILE *stream;
     xtri_format format;
+    char separator;
     unsigned threads;
     xio_choice heights;
     xio_choice regions;
@@ -84,6 +85,12 @@ void xtri_output_set_format(xtri_output *output, xtri_format format) {
     }
 }
 
+void xtri_output_set_separator(xtri_output *output, char separator) {
+    if (output != NULL) {
+        output->separator = separator;
+    }
+}
+
 void xtri_output_set_threads(xtri_output *output, unsigned threads) {
     if (output != NULL) {
         output->threads = threads;
@@ -127,6 +134,11 @@ static const char *name_of(const xtri_output *output) {
     return output->path != NULL ? output->path : "output";
 }
 
+static xio_span extension_of(const xtri_output *output) {
+    const char *dot = strrchr(name_of(output), '.');
+    return xio_span_of(dot != NULL ? dot + 1 : "");
+}
+
 /* `error` is an errno value, or 0. */
 static xtri_status check(xtri_report *report, const char *name, int error) {
     if (error == 0) {
@@ -153,14 +165,13 @@ static xtri_status check_extension(xtri_report *report, const xtri_output *outpu
          "write plain rows, json or npy"},
         {"gz|bz2|xz|zst|zip|7z|tar", "write to standard output, and compress that"},
     };
-    const char *dot = output->path != NULL ? strrchr(output->path, '.') : NULL;
-    for (size_t i = 0;
-         dot != NULL && output->format == XTRI_FORMAT_AUTO && i < sizeof foreign / sizeof *foreign;
+    const xio_span extension = extension_of(output);
+    for (size_t i = 0; output->format == XTRI_FORMAT_AUTO && i < sizeof foreign / sizeof *foreign;
          i++) {
-        if (xio_is_one_of(xio_span_of(dot + 1), foreign[i].extensions)) {
+        if (xio_is_one_of(extension, foreign[i].extensions)) {
             xio_writer writer = {.report = report, .name = output->path};
-            xio_writer_fail(&writer, XTRI_ERROR_NOT_APPLICABLE, "%s files cannot be written; %s",
-                            dot, foreign[i].remedy);
+            xio_writer_fail(&writer, XTRI_ERROR_NOT_APPLICABLE, ".%s files cannot be written; %s",
+                            extension.begin, foreign[i].remedy);
             return writer.status;
         }
     }
@@ -242,6 +253,14 @@ xtri_status xtri_output_close(xtri_report *report, xtri_output *output) {
 
 /* ---- Writers --------------------------------------------------------------------------------- */
 
+static char separator_of(const xtri_output *output) {
+    if (output->separator != 0) {
+        return output->separator;
+    }
+    const xio_span extension = extension_of(output);
+    return *(xio_is_one_of(extension, "csv") ? "," : xio_is_one_of(extension, "tsv") ? "\t" : " ");
+}
+
 xio_writer xio_writer_of(xtri_report *report, xtri_output *output) {
     xio_writer writer = {.report = report, .output = output, .threads = 1};
     if (output != NULL) {
@@ -249,6 +268,7 @@ xio_writer xio_writer_of(xtri_report *report, xtri_output *output) {
         writer.format =
             output->format != XTRI_FORMAT_AUTO ? output->format : xtri_format_of_path(output->path);
         writer.threads = output->threads > 1 ? output->threads : 1;
+        writer.separator[0] = separator_of(output);
         writer.heights = output->heights;
         writer.regions = output->regions;
         writer.closes = output->open == NULL;

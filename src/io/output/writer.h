@@ -88,6 +88,7 @@ typedef struct xio_writer {
     FILE *file;
     const char *name;
     xtri_format format; /* as it was set, or else by the path */
+    char separator[2];  /* in plain rows, as a string */
     unsigned threads;
     xio_choice heights;
     xio_choice regions;

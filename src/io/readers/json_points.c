@@ -4,15 +4,11 @@
 #include "io/table/table.h"
 #include "io/text/json_tree.h"
 
-enum {
-    LONGEST_KEY = 256
-};
-
 typedef struct reader {
     const xio_json_tree *tree;
     xtri_dataset *dataset;
     xio_choice choice; /* of --columns */
-    char keys[2][LONGEST_KEY];
+    char *keys[2];
     bool noted_case;
 } reader;
 
@@ -334,8 +330,8 @@ bool xio_read_json_points(xio_source *source, xtri_dataset *dataset) {
     bool ok =
         xio_parse_tree(source, dataset->format, &tree) && xio_read_choice(source, 2, &r.choice);
     for (size_t i = 0; ok && i < r.choice.count; i++) {
-        (void)snprintf(r.keys[i], LONGEST_KEY, "%.*s", (int)xio_length(r.choice.entries[i]),
-                       r.choice.entries[i].begin);
+        r.keys[i] = xio_copy_text(r.choice.entries[i]);
+        ok = xio_allocated(source, r.keys[i]);
     }
     if (ok) {
         const bool several = xio_json_length(tree.values) != 1;
@@ -350,6 +346,8 @@ bool xio_read_json_points(xio_source *source, xtri_dataset *dataset) {
                      : read_list(&r, top);
         }
     }
+    free(r.keys[0]);
+    free(r.keys[1]);
     xio_json_clear(&tree);
     return ok;
 }

@@ -281,7 +281,7 @@ static bool round_points(xio_source *source, xtri_dataset *dataset) {
     xtri_points *rounded;
     const xtri_status status = xtri_points_round(dataset->points, source->input->numbers, &rounded);
     if (status == XTRI_ERROR_NUMBER) {
-        return XIO_REFUSE(source, "a coordinate is too large for a float; use --numbers exact");
+        return XIO_REFUSE(source, "a coordinate is too large for a float; scale the numbers down");
     }
     if (!xio_check(source, status)) {
         return false;

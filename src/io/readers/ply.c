@@ -7,8 +7,7 @@
 
 enum {
     MOST_ELEMENTS = 64,
-    MOST_PROPERTIES = 256, /* in all elements together */
-    LONGEST_NAME = 64
+    MOST_PROPERTIES = 256 /* in all elements together */
 };
 
 typedef struct type {
@@ -24,7 +23,7 @@ static const type types[] = {
 };
 
 typedef struct property {
-    char name[LONGEST_NAME];
+    char *name;
     const type *type;
     const type *length; /* NULL unless it is a list */
     bool names_corners;
@@ -86,15 +85,14 @@ static bool add_property(file *f, const xio_span *words, size_t count) {
     const xio_span name = words[count - 1];
     property *p = &f->properties[f->property_count++];
     *p = (property){
+        .name = xio_copy_text(name),
         .type = type_named(words[count - 2]),
         .length = is_list ? type_named(words[2]) : NULL,
         .names_corners =
             (e->kind == FACE && is_list && xio_is_one_of(name, "vertex_indices|vertex_index")) ||
             (e->kind == EDGE && !is_list && xio_is_one_of(name, "vertex1|vertex2"))};
-    memcpy(p->name, name.begin,
-           xio_length(name) < LONGEST_NAME ? xio_length(name) : LONGEST_NAME - 1);
     e->end++;
-    return p->type != NULL && is_list == (p->length != NULL);
+    return xio_allocated(f->source, p->name) && p->type != NULL && is_list == (p->length != NULL);
 }
 
 static bool read_header(file *f) {
@@ -253,6 +251,9 @@ static bool read_ply(xio_source *source, xtri_dataset *dataset, xio_faces *faces
         ok = e->kind == VERTEX ? read_vertices(f, e, dataset) : read_others(f, e, faces);
     }
     const bool binary = f->binary;
+    for (size_t i = 0; i < f->property_count; i++) {
+        free(f->properties[i].name);
+    }
     free(f);
     return ok &&
            (binary

@@ -202,7 +202,7 @@ bool xio_keep_fields(xio_source *source, const xio_layout *layout, xio_span row,
             continue;
         }
         xio_column *kept = &dataset->columns[k++];
-        if (!xio_keep_text(source, dataset, xio_span_of(kept->name), first, field)) {
+        if (!xio_keep_in(source, dataset, kept, first, field)) {
             return false;
         }
         if (fields.quoted && xtri_points_count(dataset->points) > first) {

@@ -127,7 +127,7 @@ bool xio_refuse_numeral(xio_source *source, xio_span word, xtri_numeral verdict)
         return XIO_REFUSE(source, "a number is missing; supply it");
     }
     return XIO_REFUSE(source, "%s %s; %s", xio_quote(word).text, xtri_numeral_message(verdict),
-                      verdict == XTRI_NUMERAL_OVERFLOW ? "read it with --numbers exact"
+                      verdict == XTRI_NUMERAL_OVERFLOW ? "scale the numbers down"
                                                        : "correct or remove it");
 }
 

@@ -1,5 +1,7 @@
 #include "io/text/span.h"
 
+#include "support/alloc.h"
+
 #include "support/utf8.h"
 
 #include <string.h>
@@ -13,6 +15,11 @@ const char *xio_line_end(const char *at, const char *end) {
 
 xio_span xio_span_of(const char *text) {
     return (xio_span){text, text + strlen(text)};
+}
+
+char *xio_copy_text(xio_span text) {
+    char *copy = xtri_alloc_zeroed(xio_length(text) + 1, 1);
+    return copy == NULL ? NULL : memcpy(copy, text.begin, xio_length(text));
 }
 
 xio_span xio_trim(xio_span span) {

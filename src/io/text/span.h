@@ -48,6 +48,8 @@ static inline const char *xio_after_line_end(const char *at, const char *end) {
 const char *xio_line_end(const char *at, const char *end);
 
 xio_span xio_span_of(const char *text);
+/* A copy with a zero after it, to be freed; NULL if memory is short. */
+char *xio_copy_text(xio_span text);
 xio_span xio_trim(xio_span span);
 bool xio_contains(xio_span span, const char *text);
 /* These ignore the case of ASCII letters. `list` has its entries between bars: "lon|long". */

@@ -35,6 +35,7 @@ typedef struct raster {
     const xtri_grid *grid;
     const double *values;
     size_t columns, rows;
+    const char *separator;
     double *x, *y;
     xio_buffer no_data; /* Esri's word for NaN */
 } raster;
@@ -45,7 +46,7 @@ static void format_rows(xio_buffer *buffer, const void *data, size_t first, size
         const double row[] = {r->x[i % r->columns], r->y[i / r->columns], r->values[i]};
         for (size_t k = 0; k < 3; k++) {
             xio_put_double(buffer, row[k]);
-            xio_put_bytes(buffer, k < 2 ? " " : "\n", 1);
+            xio_put_bytes(buffer, k < 2 ? r->separator : "\n", 1);
         }
     }
 }
@@ -146,7 +147,8 @@ xtri_status xtri_write_grid(xtri_report *report, xtri_output *output, const xtri
         strcasecmp(extension, ".asc") == 0) {
         writer.format = XTRI_FORMAT_ASC;
     }
-    raster r = {grid, values, xtri_grid_columns(grid), xtri_grid_rows(grid), .x = NULL};
+    raster r = {grid, values, xtri_grid_columns(grid), xtri_grid_rows(grid),
+                .separator = writer.separator};
     r.x = xtri_alloc(r.columns + r.rows, sizeof *r.x);
     r.y = r.x != NULL ? r.x + r.columns : NULL;
     if (r.x == NULL || xtri_grid_doubles(grid, r.x, r.y) != XTRI_OK) {

@@ -75,7 +75,7 @@ void xio_write_ply(xio_writer *writer, const xio_result *result) {
     }
     xio_write_text(writer, "end_header\n");
     write_vertices(writer, result, "", LONGEST_NUMERAL);
-    xio_write_labelled(writer, result, "3 ");
+    xio_write_labelled(writer, result, (xio_row_style){"3 ", " ", "\n", ""});
 }
 
 static void format_vtk_points(xio_buffer *buffer, const void *data, size_t first, size_t end) {

@@ -5,44 +5,48 @@ static const xio_row_style lines = {"", " ", "\n", ""};
 
 typedef struct labelled {
     const xio_result *result;
-    const char *open;
+    xio_row_style style;
 } labelled;
 
 static void format_labelled(xio_buffer *buffer, const void *data, size_t first, size_t end) {
     const labelled *rows = data;
     for (size_t t = first; t < end; t++) {
-        xio_put(buffer, rows->open);
+        xio_put(buffer, rows->style.open);
         for (size_t i = 3 * t; i < 3 * t + 3; i++) {
             xio_put_integer(buffer, rows->result->triangles[i]);
-            xio_put(buffer, " ");
+            xio_put(buffer, rows->style.between);
         }
         xio_put_label(buffer, rows->result, t);
         xio_put(buffer, "\n");
     }
 }
 
-void xio_write_labelled(xio_writer *writer, const xio_result *result, const char *open) {
+void xio_write_labelled(xio_writer *writer, const xio_result *result, xio_row_style style) {
     if (result->regions != NULL) {
-        xio_write_items(writer, result->size, format_labelled, &(labelled){result, open});
+        xio_write_items(writer, result->size, format_labelled, &(labelled){result, style});
     } else {
-        xio_write_indices(writer, result->triangles, result->size, 3,
-                          (xio_row_style){open, " ", "\n", ""});
+        xio_write_indices(writer, result->triangles, result->size, 3, style);
     }
 }
 
+static xio_row_style plain_rows(const xio_writer *writer) {
+    return (xio_row_style){"", writer->separator, "\n", ""};
+}
+
 void xio_write_plain(xio_writer *writer, const xio_result *result) {
-    xio_write_labelled(writer, result, "");
+    xio_write_labelled(writer, result, plain_rows(writer));
 }
 
 void xio_write_plain_graph(xio_writer *writer, const xtri_graph *graph) {
-    xio_write_indices(writer, xtri_graph_edges(graph), xtri_graph_size(graph), 2, lines);
+    xio_write_indices(writer, xtri_graph_edges(graph), xtri_graph_size(graph), 2,
+                      plain_rows(writer));
 }
 
 void xio_write_plain_points(xio_writer *writer, const xio_result *result) {
     if (xtri_points_are_turns(result->points)) {
         xio_write_turns(writer, result->points, lines);
     } else {
-        xio_write_coordinates(writer, result->points, lines, XIO_FRACTIONS_BARE);
+        xio_write_coordinates(writer, result->points, plain_rows(writer), XIO_FRACTIONS_BARE);
     }
 }
 

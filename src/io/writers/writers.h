@@ -42,7 +42,7 @@ void xio_put_region(xio_buffer *buffer, const xtri_dataset *dataset, xtri_index 
 /* That of triangle t. */
 void xio_put_label(xio_buffer *buffer, const xio_result *result, size_t t);
 /* A line for each triangle: `open`, its corners, and its label if there are any. */
-void xio_write_labelled(xio_writer *writer, const xio_result *result, const char *open);
+void xio_write_labelled(xio_writer *writer, const xio_result *result, xio_row_style style);
 
 /* `values` has `width` numbers for each point before those that result->refinement added. Appends
  * as many for each of those. */
