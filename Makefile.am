@@ -14,7 +14,7 @@ libcore_la_LIBADD = $(MPFR_LIBS) $(GMP_LIBS)
 lib_LTLIBRARIES = libexactri.la
 libexactri_la_SOURCES =
 libexactri_la_LIBADD = libcore.la
-libexactri_la_LDFLAGS = -version-info 0:0:0 -no-undefined
+libexactri_la_LDFLAGS = -version-info 1:0:1 -no-undefined
 pkgconfigdir = $(libdir)/pkgconfig
 pkgconfig_DATA = exactri.pc exactri-io.pc
 

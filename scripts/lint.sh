@@ -15,7 +15,7 @@ files=$(
     fi
 )
 # The folder of a release is frozen.
-files=$(printf '%s\n' "$files" | sed '\|^tests/release/[^/]*/|d')
+files=$(printf '%s\n' "$files" | sed '\|^tests/release/[0-9][^/]*/|d')
 failures=
 
 # lint NAME PATTERN COMMAND...: runs the command on the files that match, if any do.

@@ -20,7 +20,7 @@ extern "C" {
 #endif
 
 #define XTRI_VERSION_MAJOR 0
-#define XTRI_VERSION_MINOR 1
+#define XTRI_VERSION_MINOR 2
 #define XTRI_VERSION_PATCH 0
 
 typedef uint32_t xtri_index;

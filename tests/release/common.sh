@@ -12,10 +12,30 @@ exported() {
     nm -D --defined-only "$1" | awk '$3 !~ /^_/ { print $3 }' | sort
 }
 
-# uncalled RELEASE OBJECT: the release's symbols that the object does not use.
+# build_program RELEASE HEADERS: makes ./program from a release's sources, these headers and the
+# build's shared libraries.
+build_program() {
+    libraries=
+    for symbols in "$1"/symbols/*.txt; do
+        library=$(basename "$symbols" .txt)
+        libraries="$libraries -l${library#lib}"
+    done
+    rm -f program
+    # shellcheck disable=SC2046,SC2086 # The files and the flags are separate words.
+    compile -Wall -Wextra -Werror -I"$2" $(find "$1"/program* -name '*.c') -o program \
+        -L"$BUILD/.libs" -Wl,-rpath-link,"$BUILD/.libs" $libraries $(pkg-config --libs gmp)
+}
+
+# run_program: runs it in an empty folder.
+run_program() (
+    rm -rf written && mkdir written && cd written &&
+        LD_LIBRARY_PATH="$BUILD/.libs${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}" ../program
+)
+
+# uncalled RELEASE: the release's symbols that ./program does not use.
 uncalled() {
-    nm -u "$2" | awk '{ print $2 }' | sort >"$2.used"
-    sort -u "$1"/symbols/* | comm -23 - "$2.used"
+    nm -u program | awk '{ print $2 }' | sort >used
+    sort -u "$1"/symbols/*.txt | comm -23 - used
 }
 
 # record INPUTS [SED-FILE]: reads commands, runs each in a copy of the folder INPUTS, and prints

@@ -10,12 +10,9 @@ if [ ! -e "$BUILD/.libs/libexactri.so" ]; then
     finish
 fi
 
-for release in "$SOURCE"/tests/release/*/; do
-    libraries=
+for release in "$SOURCE"/tests/release/[0-9]*/; do
     for symbols in "$release"/symbols/*.txt; do
-        library=$(basename "$symbols" .txt)
-        libraries="$libraries -l${library#lib}"
-        exported "$BUILD/.libs/$library.so" >today
+        exported "$BUILD/.libs/$(basename "$symbols" .txt).so" >today
         run 0 comm -23 "$symbols" today
         out_equals /dev/null
     done
@@ -23,13 +20,10 @@ for release in "$SOURCE"/tests/release/*/; do
     run 0 compile -fsyntax-only -I"$SOURCE/include" "$release/asserts.c"
 
     for headers in "$release/include" "$SOURCE/include"; do
-        rm -f program.o program
-        run 0 compile -Wall -Wextra -Werror -I"$headers" -c "$release/program.c" -o program.o
-        run 0 uncalled "$release" program.o
+        run 0 build_program "$release" "$headers"
+        run 0 uncalled "$release"
         out_equals /dev/null
-        # shellcheck disable=SC2046,SC2086 # The flags are separate words.
-        run 0 compile program.o -o program -L"$BUILD/.libs" $libraries $(pkg-config --libs gmp)
-        run 0 env LD_LIBRARY_PATH="$BUILD/.libs${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}" ./program
+        run 0 run_program
     done
 done
 

@@ -5,7 +5,7 @@
 # shellcheck source=tests/release/common.sh
 . "$SOURCE/tests/release/common.sh"
 
-for release in "$SOURCE"/tests/release/*/; do
+for release in "$SOURCE"/tests/release/[0-9]*/; do
     check test -s "$release/outputs.txt"
     cut -d ' ' -f 4- "$release/outputs.txt" | record "$release/inputs" >today
     while IFS= read -r frozen; do

@@ -6,13 +6,15 @@ function value(expression) { printf "VALUE(%s);\n", expression }
 # A typedef may be repeated only with the same type, which holds the type of each field.
 function structure(text,    type, fields, count, i, field, alias) {
     type = text; sub(/.*[}] */, "", type)
-    value("sizeof(" type ")"); value("_Alignof(" type ")")
+    # Only the library makes a message, so it may grow.
+    if (type != "xtri_message") { value("sizeof(" type ")"); value("_Alignof(" type ")") }
     sub(/^[^{]*[{]/, "", text); sub(/[}][^}]*$/, "", text)
     count = split(text, fields, / *; */)
     for (i = 1; i < count; i++) {
         sub(/^ /, "", fields[i])
-        if (fields[i] ~ /[{(,:]/ || !match(fields[i], /[A-Za-z_0-9]+(\[.*)?$/)) refuse(fields[i])
-        field = substr(fields[i], RSTART); sub(/\[.*/, "", field)
+        if (fields[i] ~ /^[^(]*\(\*[a-z_0-9]+\)\(/) match(fields[i], /[a-z_0-9]+\)/)
+        else if (fields[i] ~ /[{(,:]/ || !match(fields[i], /[A-Za-z_0-9]+(\[.*)?$/)) refuse(fields[i])
+        field = substr(fields[i], RSTART); sub(/[[)].*/, "", field)
         alias = "field_" type "_"
         value("offsetof(" type ", " field ")")
         line("typedef " substr(fields[i], 1, RSTART - 1) alias substr(fields[i], RSTART) ";")
@@ -48,7 +50,7 @@ function refuse(text) {
 
 /^# [0-9]+ "/ { ours = index($0, "\"" folder "/") > 0; next }
 !ours { next }
-/^#define XTRI_[A-Z_0-9]+ +[-(~0-9A-Z]/ && $2 !~ /^XTRI_VERSION|_API$/ && !/[".{]/ { value($2) }
+/^#define XTRI_[A-Z_0-9]+ +[-(~0-9A-Z]/ && $2 !~ /_VERSION|_API$/ && !/[".{]/ { value($2) }
 /^#/ { next }
 {
     for (at = 1; at <= length($0); at++) {
