@@ -1,6 +1,6 @@
 #include "enumerate/fronts/front.h"
 
-#include "enumerate/fronts/memo.h"
+#include "enumerate/recurrence/memo.h"
 #include "mesh/keys.h"
 #include "support/sort.h"
 
@@ -360,7 +360,8 @@ static uint64_t choose_base(const search *self, front open) {
 /* The front has room for one more word, which makes it a key of the memo. */
 static xtri_status fill_region(search *self, front open, xtri_index *node) {
     keys_of(self, open)[open.count] = open.stride;
-    if (xtri_memo_find(&self->memo, keys_of(self, open), open.count + 1, node)) {
+    const size_t bytes = (open.count + 1) * sizeof(uint64_t);
+    if (xtri_memo_find(&self->memo, keys_of(self, open), bytes, node)) {
         return XTRI_OK;
     }
     if (++self->depth > MOST_DEPTH) {
@@ -373,7 +374,7 @@ static xtri_status fill_region(search *self, front open, xtri_index *node) {
         xtri_dag_add(self->dag, &self->arcs[first_arc], self->arc_count - first_arc, node));
     self->arc_count = first_arc;
     self->depth--;
-    return xtri_memo_add(&self->memo, keys_of(self, open), open.count + 1, *node);
+    return xtri_memo_add(&self->memo, keys_of(self, open), bytes, *node);
 }
 
 static xtri_status find_powers(search *self, const xtri_index *symmetry) {

@@ -16,14 +16,12 @@
  */
 #include "enumerate/recurrence/recurrence.h"
 
-#include "support/random.h"
+#include "enumerate/recurrence/memo.h"
 
 #include <string.h>
 
 enum {
-    FIRST_TABLE_SIZE = 64,
-    REPORT_INTERVAL = 1 << 16,
-    RECORD_HEADER = 2 /* a record is a node, a length, and that many open half-edges */
+    REPORT_INTERVAL = 1 << 16
 };
 
 #define UNSOLVED (XTRI_NONE - 1)
@@ -47,11 +45,7 @@ typedef struct region {
 
 /* What belongs to the current part. */
 typedef struct memory {
-    xtri_pool pool;
-    xtri_index *records; /* the first is that of the whole part */
-    size_t record_words, record_capacity;
-    size_t *table; /* a hash table of the other records' positions, or 0 */
-    size_t table_size, region_count;
+    xtri_memo regions; /* the first is the whole part; its pool holds the arrays below too */
     pending_region *stack;
     size_t depth, stack_capacity;
     xtri_dag_arc *arcs; /* those found so far for each region on the stack */
@@ -83,20 +77,20 @@ xtri_status xtri_recurrence_new(xtri_problem *problem, xtri_recurrence **recurre
     }
     self->problem = problem;
     self->set = &problem->candidates;
-    self->part.pool.budget = &problem->budget;
+    self->part.regions.pool.budget = &problem->budget;
     *recurrence = self;
     return XTRI_OK;
 }
 
 void xtri_recurrence_leave(xtri_recurrence *self) {
-    xtri_context_tally(self->problem->context, "regions", (double)self->part.region_count + 1);
-    xtri_pool_clear(&self->part.pool);
-    self->part = (memory){.pool = self->part.pool};
+    xtri_context_tally(self->problem->context, "regions", (double)self->part.regions.count);
+    xtri_pool_clear(&self->part.regions.pool);
+    self->part = (memory){.regions.pool = self->part.regions.pool};
 }
 
 void xtri_recurrence_free(xtri_recurrence *self) {
     if (self != NULL) {
-        xtri_pool_clear(&self->part.pool);
+        xtri_pool_clear(&self->part.regions.pool);
         xtri_pool_release(&self->problem->pool, self->ports);
         xtri_pool_release(&self->problem->pool, self->distance);
         xtri_pool_release(&self->problem->pool, self);
@@ -137,59 +131,24 @@ xtri_index xtri_recurrence_enter(xtri_recurrence *self, xtri_index part) {
 /* ---- The table of regions -------------------------------------------------------------------- */
 
 static region region_of(const memory *part, size_t record) {
-    return (region){&part->records[record + RECORD_HEADER], part->records[record + 1]};
-}
-
-static size_t *entry_of(const memory *part, region wanted) {
-    uint64_t hash = 0;
-    for (xtri_index i = 0; i < wanted.length; i++) {
-        hash = hash * UINT64_C(0x9e3779b97f4a7c15) + wanted.open[i] + 1;
-    }
-    for (size_t i = (size_t)xtri_mix(hash);; i++) {
-        size_t *entry = &part->table[i & (part->table_size - 1)];
-        if (*entry == 0) {
-            return entry;
-        }
-        const region held = region_of(part, *entry);
-        if (held.length == wanted.length &&
-            memcmp(held.open, wanted.open, wanted.length * sizeof *wanted.open) == 0) {
-            return entry;
-        }
-    }
-}
-
-static xtri_status enlarge_table(memory *part) {
-    xtri_pool_release(&part->pool, part->table);
-    part->table_size = part->table_size == 0 ? FIRST_TABLE_SIZE : 2 * part->table_size;
-    if (!XTRI_POOL_NEW(&part->pool, part->table, part->table_size)) {
-        return xtri_pool_failure(&part->pool);
-    }
-    for (size_t record = RECORD_HEADER + 1; record < part->record_words;
-         record += RECORD_HEADER + part->records[record + 1]) {
-        *entry_of(part, region_of(part, record)) = record;
-    }
-    return XTRI_OK;
+    uint32_t *words = &part->regions.words[record];
+    return (region){&words[XTRI_MEMO_STATE], words[XTRI_MEMO_LENGTH]};
 }
 
 /* Records a new region and starts on its triangles. */
 static xtri_status descend(xtri_recurrence *self, region next) {
     memory *part = &self->part;
-    xtri_pool *pool = &part->pool;
-    const size_t record = part->record_words;
-    const size_t end = record + RECORD_HEADER + next.length;
-    XTRI_RETURN_ON_ERROR(XTRI_POOL_RESERVE(pool, part->records, part->record_capacity, end));
+    xtri_pool *pool = &part->regions.pool;
+    const size_t record = part->regions.used;
+    XTRI_RETURN_ON_ERROR(
+        xtri_memo_add(&part->regions, next.open, next.length * sizeof *next.open, UNSOLVED));
     XTRI_RETURN_ON_ERROR(
         XTRI_POOL_RESERVE(pool, part->stack, part->stack_capacity, part->depth + 1));
-    part->records[record] = UNSOLVED;
-    part->records[record + 1] = next.length;
-    memcpy(&part->records[record + RECORD_HEADER], next.open, next.length * sizeof *next.open);
-    part->record_words = end;
     part->stack[part->depth++] =
         (pending_region){record, self->set->on_start[next.open[0]], part->arc_count};
     /* Last, since `next` lies in the scratch space. */
-    XTRI_RETURN_ON_ERROR(XTRI_POOL_RESERVE(pool, part->scratch, part->scratch_capacity,
-                                           4 * ((size_t)next.length + 1)));
-    return 2 * part->region_count >= part->table_size ? enlarge_table(part) : XTRI_OK;
+    return XTRI_POOL_RESERVE(pool, part->scratch, part->scratch_capacity,
+                             4 * ((size_t)next.length + 1));
 }
 
 /* Sets *node to that of a region, or starts on the region and sets it to UNSOLVED. The cycle is
@@ -205,14 +164,11 @@ static xtri_status look_up(xtri_recurrence *self, region wanted, xtri_index *nod
     }
     memcpy(&wanted.open[wanted.length], wanted.open, first * sizeof *wanted.open);
     wanted.open += first;
-    size_t *entry = entry_of(&self->part, wanted);
-    if (*entry != 0) {
-        *node = self->part.records[*entry];
+    if (xtri_memo_find(&self->part.regions, wanted.open, wanted.length * sizeof *wanted.open,
+                       node)) {
         return XTRI_OK;
     }
     *node = UNSOLVED;
-    *entry = self->part.record_words;
-    self->part.region_count++;
     return descend(self, wanted);
 }
 
@@ -303,8 +259,8 @@ static xtri_status try_triangle(xtri_recurrence *self) {
         }
     }
     if (arc.right < UNSOLVED) {
-        XTRI_RETURN_ON_ERROR(
-            XTRI_POOL_RESERVE(&part->pool, part->arcs, part->arc_capacity, part->arc_count + 1));
+        XTRI_RETURN_ON_ERROR(XTRI_POOL_RESERVE(&part->regions.pool, part->arcs, part->arc_capacity,
+                                               part->arc_count + 1));
         part->arcs[part->arc_count++] = arc;
     }
     part->stack[top].next += part->depth == top + 1;
@@ -316,13 +272,13 @@ static xtri_status ascend(memory *part, xtri_dag *dag) {
     const size_t count = part->arc_count - top.first_arc;
     part->arc_count = top.first_arc;
     return xtri_dag_add(dag, count > 0 ? &part->arcs[top.first_arc] : NULL, count,
-                        &part->records[top.record]);
+                        &part->regions.words[top.record + XTRI_MEMO_NODE]);
 }
 
 xtri_status xtri_recurrence_run(xtri_recurrence *self, xtri_dag *dag, uint64_t effort, bool *done,
                                 xtri_index *root) {
     memory *part = &self->part;
-    if (part->record_words == 0) {
+    if (part->regions.count == 0) {
         XTRI_RETURN_ON_ERROR(descend(self, (region){&self->base, 1}));
     }
     while (part->depth > 0 && part->trials < effort) {
@@ -334,10 +290,10 @@ xtri_status xtri_recurrence_run(xtri_recurrence *self, xtri_dag *dag, uint64_t e
         XTRI_RETURN_ON_ERROR(try_triangle(self));
         if (++part->trials % REPORT_INTERVAL == 0) {
             XTRI_RETURN_ON_ERROR(xtri_context_report(self->problem->context, "solving regions",
-                                                     part->region_count, 0));
+                                                     part->regions.count, 0));
         }
     }
     *done = part->depth == 0;
-    *root = part->records[0];
+    *root = part->regions.words[XTRI_MEMO_NODE];
     return XTRI_OK;
 }

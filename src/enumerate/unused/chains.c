@@ -11,7 +11,7 @@
  */
 #include "enumerate/unused/unused.h"
 
-#include "enumerate/fronts/memo.h"
+#include "enumerate/recurrence/memo.h"
 #include "enumerate/sweep/chain.h"
 
 typedef struct search {
@@ -48,7 +48,7 @@ static xtri_status explore(search *self, const uint64_t *state, size_t depth, xt
         uint64_t next[(XTRI_MAX_TABLE_POINTS + XTRI_MARK_BITS + 63) / 64] = {0};
         xtri_make_move(next, state, moves[i], plan->words);
         xtri_index rest;
-        if (!xtri_memo_find(&self->memo, next, plan->words, &rest)) {
+        if (!xtri_memo_find(&self->memo, next, plan->words * sizeof *next, &rest)) {
             XTRI_RETURN_ON_ERROR(explore(self, next, depth + 1, &rest));
         }
         if (rest != XTRI_NONE) {
@@ -56,7 +56,7 @@ static xtri_status explore(search *self, const uint64_t *state, size_t depth, xt
         }
     }
     XTRI_RETURN_ON_ERROR(xtri_dag_add(self->dag, arcs, count, node));
-    return xtri_memo_add(&self->memo, state, plan->words, *node);
+    return xtri_memo_add(&self->memo, state, plan->words * sizeof *state, *node);
 }
 
 static xtri_status sweep(search *self, xtri_tiling *tiling, xtri_index *root) {
