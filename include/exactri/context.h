@@ -32,6 +32,9 @@ typedef enum xtri_algorithm {
  * when there is none. Return false to cancel. */
 typedef bool xtri_progress(void *data, const char *phase, uint64_t done, uint64_t total);
 
+/* The phase in which `done` counts the triangulations listed so far. Other names may change. */
+#define XTRI_PHASE_LISTING "triangulations"
+
 /* Called on the calling thread with what the user should know before the call ends: that the work
  * looks hopeless, or that a checkpoint could not be written. The work goes on. */
 typedef void xtri_warning(void *data, const char *message);

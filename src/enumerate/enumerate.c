@@ -29,8 +29,7 @@ static bool relay(void *data, unsigned worker, const xtri_index *triangles, size
 
 static xtri_status work_alone(xtri_context *context, xtri_worker *worker, uint64_t limit) {
     while (xtri_worker_has_work(worker) && worker->visited < limit) {
-        XTRI_RETURN_ON_ERROR(
-            xtri_context_report(context, XTRI_ENUMERATE_PHASE, worker->visited, 0));
+        XTRI_RETURN_ON_ERROR(xtri_context_report(context, XTRI_PHASE_LISTING, worker->visited, 0));
         XTRI_RETURN_ON_ERROR(xtri_worker_run(worker, limit - worker->visited));
     }
     return XTRI_OK;

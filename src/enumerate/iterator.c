@@ -88,7 +88,7 @@ static xtri_status refill(xtri_context *context, xtri_iterator *self) {
            (drawing || self->worker.tasks.used > 0)) {
         XTRI_RETURN_ON_ERROR(settle_doubt(context, self));
         XTRI_RETURN_ON_ERROR(xtri_context_report(
-            context, drawing ? "sampling" : XTRI_ENUMERATE_PHASE, self->worker.visited,
+            context, drawing ? "sampling" : XTRI_PHASE_LISTING, self->worker.visited,
             drawing && self->limit != XTRI_NO_LIMIT ? self->limit : 0));
         self->failure = fetch(self);
     }

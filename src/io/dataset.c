@@ -21,12 +21,6 @@ static void drop_columns(xtri_dataset *dataset) {
     }
 }
 
-bool xio_is_polygon(const xtri_domain *domain) {
-    return domain != NULL && domain->exterior != XTRI_EXTERIOR_KEEP &&
-           (domain->exterior == XTRI_EXTERIOR_REMOVE || domain->ring_count > 0 ||
-            domain->seeds != NULL);
-}
-
 xtri_status xtri_dataset_new(const xtri_points *points, const xtri_domain *domain,
                              xtri_dataset **dataset) {
     if (points == NULL || dataset == NULL) {
@@ -36,7 +30,7 @@ xtri_status xtri_dataset_new(const xtri_points *points, const xtri_domain *domai
     if (made == NULL) {
         return XTRI_ERROR_MEMORY;
     }
-    made->polygon = xio_is_polygon(domain);
+    made->polygon = xtri_domain_is_polygon(domain);
     xtri_status status = xtri_points_round(points, XTRI_NUMBERS_EXACT, &made->points);
     if (status == XTRI_OK && domain != NULL) {
         status = xtri_domain_copy(domain, &made->domain);

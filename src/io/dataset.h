@@ -85,9 +85,6 @@ struct xio_triangle_data {
     size_t segment_capacity;
 };
 
-/* Whether a domain, which may be NULL, keeps less than the convex hull. */
-bool xio_is_polygon(const xtri_domain *domain);
-
 /* The edges that enter the domain from now on come from this file. */
 xtri_status xio_add_origin(xtri_dataset *dataset, const char *name, bool is_path);
 /* Takes back the last origin and its edges, none of which is the side of a ring. */

@@ -115,7 +115,7 @@ static xtri_status note_triangulation(xtri_report *report, const xtri_triangulat
         return note_printed_doubles(report, triangulation);
     }
     const size_t distinct = xtri_points_count(xtri_triangulation_points(triangulation)) - repeats;
-    if (distinct < 3 || !xio_is_polygon(domain)) {
+    if (distinct < 3 || !xtri_domain_is_polygon(domain)) {
         return note_flat(report, distinct);
     }
     return xio_note(report, NULL, 0,

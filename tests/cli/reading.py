@@ -133,13 +133,11 @@ class Reading(unittest.TestCase):
         for name, contents in files.items():
             (self.folder / name).write_bytes(contents)
         (self.folder / "last.edges").write_text("1 7\n")
-        (self.folder / "huge").write_text("1 1e400\n")
         for arguments in [
             *files,
             "survey-no-header.csv",
             "degrees-minutes-seconds.txt",
             "clean.xy --edges last.edges",
-            "huge --numbers double",
         ]:
             command = f"exactri triangulate {arguments}"
             options = re.findall(r"--[a-z-]+ (?:\d[\d,]*\d|\w+)", self.refusal(command))

@@ -17,9 +17,6 @@ typedef struct cli_listing {
 /* Reads the command's own options. */
 cli_status cli_listing_from_options(const cli_call *call, cli_listing *listing);
 
-/* The phase in which the library reports the triangulations that it has listed. */
-#define CLI_LISTING_PHASE "triangulations"
-
 typedef struct cli_forecast {
     const cli_call *call;
     xtri_selection selection;

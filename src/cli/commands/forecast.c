@@ -102,7 +102,7 @@ static void warn_if_hopeless(cli_forecast *self, double members_per_second) {
 
 static bool report(void *data, const char *phase, uint64_t done, uint64_t total) {
     cli_forecast *self = data;
-    if (strcmp(phase, CLI_LISTING_PHASE) != 0) {
+    if (strcmp(phase, XTRI_PHASE_LISTING) != 0) {
         self->start = xtri_seconds();
         return cli_progress(NULL, phase, done, total);
     }

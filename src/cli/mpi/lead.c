@@ -48,7 +48,7 @@ static void take_back(leader *lead, int rank) {
         cli_mpi_receive(&message, MPI_UINT32_T, &lead->task, &lead->task_capacity);
     note_status(lead, xtri_worker_import(lead->worker, lead->task, length));
     lead->idle[lead->idle_count++] = rank;
-    (void)xtri_context_report(lead->call->context, CLI_LISTING_PHASE, lead->visited, 0);
+    (void)xtri_context_report(lead->call->context, XTRI_PHASE_LISTING, lead->visited, 0);
 }
 
 static void take_lines(leader *lead, const MPI_Status *message) {

@@ -28,7 +28,7 @@ enum {
 
 static xtri_status report(scheduler *shared, const xtri_worker *worker) {
     return worker != shared->first ? XTRI_OK
-                                   : xtri_context_report(shared->context, XTRI_ENUMERATE_PHASE,
+                                   : xtri_context_report(shared->context, XTRI_PHASE_LISTING,
                                                          atomic_load(&shared->visited), 0);
 }
 

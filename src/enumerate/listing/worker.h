@@ -62,6 +62,4 @@ xtri_status xtri_worker_keep_shard(xtri_context *context, xtri_worker *worker, u
 xtri_status xtri_worker_run_threads(xtri_context *context, xtri_worker *first,
                                     xtri_visitors visitors);
 
-#define XTRI_ENUMERATE_PHASE "triangulations"
-
 #endif

@@ -27,4 +27,9 @@ xtri_status xtri_border_cut(xtri_context *context, const xtri_mesh *mesh, const 
                             xtri_border *border);
 void xtri_border_clear(xtri_border *border);
 
+/* Fills in new polygons with the regions of at least one point, within the clip. In regions.c. */
+xtri_status xtri_clip_regions(xtri_context *context, const xtri_points *points,
+                              const xtri_values *weights, const xtri_triangulation *clip,
+                              xtri_polygons *regions);
+
 #endif

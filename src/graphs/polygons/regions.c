@@ -11,8 +11,8 @@
 #include "mesh/cells/cells.h"
 #include "mesh/location/walk.h"
 #include "predicates/constructions/circles.h"
-#include "predicates/constructions/construct.h"
 #include "predicates/lifted/power.h"
+#include "support/indices.h"
 #include "triangulation/lifted/lifted.h"
 
 #include <string.h>
@@ -42,13 +42,9 @@ typedef struct builder {
     double *doubles;    /* for each of those first triangles */
     uint8_t *placement; /* for each site */
 
-    xtri_index *names; /* the corners of the region at hand */
-    size_t name_count;
-    size_t name_capacity;
-    xtri_index *pieces; /* its pieces, as pairs of positions in `names` */
-    size_t piece_count;
-    size_t piece_capacity;
-    size_t least; /* the position of its least centre, if it is bounded */
+    xtri_indices names;  /* the corners of the region at hand */
+    xtri_indices pieces; /* its pieces, as pairs of positions in `names` */
+    size_t least;        /* the position of its least centre, if it is bounded */
     mpq_t xy[2];
 } builder;
 
@@ -254,12 +250,6 @@ static xtri_status place_sites(builder *b) {
 
 /* ---- One region ------------------------------------------------------------------------------ */
 
-static xtri_status add_name(builder *b, xtri_index corner) {
-    XTRI_RETURN_ON_ERROR(XTRI_RESERVE(b->names, b->name_capacity, b->name_count + 1));
-    b->names[b->name_count++] = corner;
-    return XTRI_OK;
-}
-
 /* Whether a region's side, on the bisector of a half-edge and with its tail on the left, leads to a
  * greater corner by x and then y. */
 static bool side_rises(builder *b, xtri_index e) {
@@ -271,7 +261,7 @@ static bool side_rises(builder *b, xtri_index e) {
 
 /* Counterclockwise. Each is the end of the side on a half-edge's bisector. */
 static xtri_status list_centres(builder *b, xtri_index site) {
-    b->name_count = 0;
+    b->names.count = 0;
     if (b->mesh.triangle_count == 0) {
         return XTRI_OK;
     }
@@ -281,10 +271,10 @@ static xtri_status list_centres(builder *b, xtri_index site) {
     do {
         if (b->centre[e / 3] != XTRI_NONE && has_bisector(b, e)) {
             const bool rises = side_rises(b, e);
-            is_found |= rises && b->name_count > 0 && !was_rising;
-            b->least = rises || is_found ? b->least : b->name_count;
+            is_found |= rises && b->names.count > 0 && !was_rising;
+            b->least = rises || is_found ? b->least : b->names.count;
             was_rising = rises;
-            XTRI_RETURN_ON_ERROR(add_name(b, b->centre[e / 3]));
+            XTRI_RETURN_ON_ERROR(xtri_indices_add(&b->names, b->centre[e / 3]));
         }
         e = xtri_mesh_rotate(&b->mesh, e);
     } while (e != b->mesh.edge_out[site]);
@@ -292,25 +282,23 @@ static xtri_status list_centres(builder *b, xtri_index site) {
 }
 
 static xtri_status add_whole_region(builder *b) {
-    for (size_t i = b->least; i < b->least + b->name_count; i++) {
+    for (size_t i = b->least; i < b->least + b->names.count; i++) {
         XTRI_RETURN_ON_ERROR(xtri_polygons_add_corner(
-            b->regions, b->names[i < b->name_count ? i : i - b->name_count]));
+            b->regions, b->names.items[i < b->names.count ? i : i - b->names.count]));
     }
     XTRI_RETURN_ON_ERROR(xtri_polygons_close(b->regions, XTRI_LEVEL_RINGS));
     return xtri_polygons_close(b->regions, XTRI_LEVEL_POLYGONS);
 }
 
 static xtri_status list_contacts(builder *b, xtri_index site) {
-    b->piece_count = 0;
+    b->pieces.count = 0;
     for (xtri_index i = b->border.first[site]; i != XTRI_NONE; i = b->border.contacts[i].next) {
         const xtri_index *ends = b->border.contacts[i].ends;
-        XTRI_RETURN_ON_ERROR(add_name(b, b->mesh.triangle_count + ends[0]));
+        XTRI_RETURN_ON_ERROR(xtri_indices_add(&b->names, b->mesh.triangle_count + ends[0]));
         if (ends[0] != ends[1]) {
-            XTRI_RETURN_ON_ERROR(add_name(b, b->mesh.triangle_count + ends[1]));
-            XTRI_RETURN_ON_ERROR(
-                XTRI_RESERVE(b->pieces, b->piece_capacity, 2 * b->piece_count + 2));
-            b->pieces[2 * b->piece_count] = (xtri_index)b->name_count - 2;
-            b->pieces[2 * b->piece_count++ + 1] = (xtri_index)b->name_count - 1;
+            XTRI_RETURN_ON_ERROR(xtri_indices_add(&b->names, b->mesh.triangle_count + ends[1]));
+            XTRI_RETURN_ON_ERROR(xtri_indices_add(&b->pieces, (xtri_index)b->names.count - 2));
+            XTRI_RETURN_ON_ERROR(xtri_indices_add(&b->pieces, (xtri_index)b->names.count - 1));
         }
     }
     return XTRI_OK;
@@ -321,14 +309,14 @@ static xtri_status add_cut_region(builder *b, xtri_index site) {
     XTRI_RETURN_ON_ERROR(list_contacts(b, site));
     xtri_points *corners;
     xtri_status status = xtri_points_new(&corners);
-    for (size_t i = 0; status == XTRI_OK && i < b->name_count; i++) {
-        construct(b, b->names[i], b->xy);
+    for (size_t i = 0; status == XTRI_OK && i < b->names.count; i++) {
+        construct(b, b->names.items[i], b->xy);
         status = xtri_points_add_rational(corners, b->xy[0], b->xy[1]);
     }
     size_t bordering;
     if (status == XTRI_OK) {
-        status =
-            xtri_fill_left(corners, b->names, b->pieces, b->piece_count, b->regions, &bordering);
+        status = xtri_fill_left(corners, b->names.items, b->pieces.items, b->pieces.count / 2,
+                                b->regions, &bordering);
     }
     xtri_points_free(corners);
     return status;
@@ -415,9 +403,9 @@ static xtri_status build(builder *b, const xtri_points *points, const xtri_value
     return XTRI_OK;
 }
 
-static xtri_status clip_regions(xtri_context *context, const xtri_points *points,
-                                const xtri_values *weights, const xtri_triangulation *clip,
-                                xtri_polygons *regions) {
+xtri_status xtri_clip_regions(xtri_context *context, const xtri_points *points,
+                              const xtri_values *weights, const xtri_triangulation *clip,
+                              xtri_polygons *regions) {
     builder b = {context, .regions = regions};
     mpq_inits(b.xy[0], b.xy[1], NULL);
     xtri_kernel_init(&b.kernel, &b.mesh.sites);
@@ -431,75 +419,7 @@ static xtri_status clip_regions(xtri_context *context, const xtri_points *points
     free(b.centre);
     free(b.doubles);
     free(b.placement);
-    free(b.names);
-    free(b.pieces);
-    return status;
-}
-
-static xtri_status add_default_box(const xtri_points *points, xtri_points *box) {
-    mpq_t low[2];
-    mpq_t high[2];
-    mpq_t margin;
-    mpq_inits(low[0], low[1], high[0], high[1], margin, NULL);
-    xtri_status status = xtri_bounding_box(points, low, high);
-    mpq_set_ui(margin, 1, 1);
-    if (mpq_sgn(high[0]) != 0 || mpq_sgn(high[1]) != 0) {
-        mpq_set_ui(margin, 1, 10);
-        mpq_mul(margin, margin, high[mpq_cmp(high[0], high[1]) < 0]);
-    }
-    for (size_t axis = 0; axis < 2; axis++) {
-        mpq_add(high[axis], high[axis], low[axis]);
-        mpq_add(high[axis], high[axis], margin);
-        mpq_sub(low[axis], low[axis], margin);
-    }
-    for (size_t i = 0; status == XTRI_OK && i < 4; i++) {
-        status = xtri_points_add_rational(box, i & 1 ? high[0] : low[0], i & 2 ? high[1] : low[1]);
-    }
-    mpq_clears(low[0], low[1], high[0], high[1], margin, NULL);
-    return status;
-}
-
-static xtri_status box_regions(xtri_context *context, const xtri_points *points,
-                               const xtri_values *weights, xtri_polygons *regions) {
-    xtri_points *box;
-    xtri_triangulation *clip = NULL;
-    xtri_status status = xtri_points_new(&box);
-    status = status == XTRI_OK ? add_default_box(points, box) : status;
-    status = status == XTRI_OK ? xtri_triangulate(NULL, box, NULL, &clip) : status;
-    status = status == XTRI_OK ? clip_regions(context, points, weights, clip, regions) : status;
-    xtri_triangulation_free(clip);
-    xtri_points_free(box);
-    return status;
-}
-
-xtri_status xtri_voronoi_regions(xtri_context *context, const xtri_points *points,
-                                 const xtri_triangulation *clip, xtri_polygons **regions) {
-    return xtri_power_regions(context, points, NULL, clip, regions);
-}
-
-xtri_status xtri_power_regions(xtri_context *context, const xtri_points *points,
-                               const xtri_values *weights, const xtri_triangulation *clip,
-                               xtri_polygons **regions) {
-    if (regions != NULL) {
-        *regions = NULL;
-    }
-    xtri_context fallback;
-    XTRI_RETURN_ON_ERROR(xtri_context_enter(&context, &fallback));
-    if (points == NULL || regions == NULL) {
-        return XTRI_ERROR_ARGUMENT;
-    }
-    if (points->turns || (clip != NULL && clip->points->turns)) {
-        return XTRI_FAIL(context, XTRI_ERROR_NOT_APPLICABLE,
-                         "with turns, the corners of regions are not rational; give coordinates");
-    }
-    xtri_status status = xtri_polygons_new(points, regions);
-    if (status == XTRI_OK && points->count > 0) {
-        status = clip != NULL ? clip_regions(context, points, weights, clip, *regions)
-                              : box_regions(context, points, weights, *regions);
-    }
-    if (status != XTRI_OK) {
-        xtri_polygons_free(*regions);
-        *regions = NULL;
-    }
+    free(b.names.items);
+    free(b.pieces.items);
     return status;
 }

@@ -218,6 +218,13 @@ static bool is_bare_poly(const opening *o) {
            o->lines[0].values[1] == 2 && is_naturals(&o->lines[1], 2);
 }
 
+/* The formats that hold points as well as triangles. */
+static xtri_format detect_either(const opening *o) {
+    const xtri_format format =
+        detect_shapes(o) != XTRI_FORMAT_AUTO ? detect_shapes(o) : detect_lists(o);
+    return format == XTRI_FORMAT_AUTO && is_off(o) ? XTRI_FORMAT_OFF : format;
+}
+
 xtri_format xio_detect_points(const xio_source *source) {
     const xio_span head = xio_window(source);
     if (by_signature(head) != XTRI_FORMAT_AUTO) {
@@ -232,13 +239,9 @@ xtri_format xio_detect_points(const xio_source *source) {
         (xio_contains(o.rest, "NODE_COORD_SECTION") || xio_contains(o.rest, "EDGE_WEIGHT_"))) {
         return XTRI_FORMAT_TSPLIB;
     }
-    const xtri_format format =
-        detect_shapes(&o) != XTRI_FORMAT_AUTO ? detect_shapes(&o) : detect_lists(&o);
+    const xtri_format format = detect_either(&o);
     if (format != XTRI_FORMAT_AUTO) {
         return format;
-    }
-    if (is_off(&o)) {
-        return XTRI_FORMAT_OFF;
     }
     if (is_node(&o)) {
         return XTRI_FORMAT_NODE;
@@ -260,13 +263,9 @@ xtri_format xio_detect_triangles(xio_span head) {
         starts_set_of_sets(o.rest) || (json && xio_contains(head, "]\n{}"))) {
         return XTRI_FORMAT_TOPCOM;
     }
-    const xtri_format format =
-        detect_shapes(&o) != XTRI_FORMAT_AUTO ? detect_shapes(&o) : detect_lists(&o);
+    const xtri_format format = detect_either(&o);
     if (format != XTRI_FORMAT_AUTO) {
         return format;
-    }
-    if (is_off(&o)) {
-        return XTRI_FORMAT_OFF;
     }
     if ((is_naturals(first, 2) || is_naturals(first, 3)) &&
         (first->values[1] == 3 || first->values[1] == 6) &&

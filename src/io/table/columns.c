@@ -19,7 +19,7 @@ static size_t count_numbers(const xio_sample *s, size_t model, size_t *last) {
     size_t count = 0;
     xio_span field;
     for (size_t column = 0; xio_next_field(&fields, &field); column++) {
-        if (column >= s->names.offset && xio_spelling_of(field) != XIO_NO_NUMBER) {
+        if (column >= s->names.offset && xio_is_number(field)) {
             *last = column;
             count++;
         }
@@ -152,7 +152,7 @@ static bool may_be_cut_in_groups(const xio_sample *s, size_t first) {
         xio_span words[2];
         if (xio_is_numeric_row(s, r) && xio_split_words(s->rows[r].text, words, 2) >= 2) {
             const xio_span both = {words[0].begin, words[1].end};
-            fits = xio_has_blank_groups(both) && xio_spelling_of(both) != XIO_NO_NUMBER;
+            fits = xio_has_blank_groups(both) && xio_is_number(both);
             leading_zero = leading_zero || (fits && *words[1].begin == '0');
         }
     }

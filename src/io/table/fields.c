@@ -99,7 +99,7 @@ static void take_bare(xio_fields *fields, xio_span *field) {
         hash = hash == NULL && *at == '#' ? at : hash;
     }
     *field = (xio_span){fields->at, at};
-    if (hash != NULL && xio_spelling_of(xio_trim((xio_span){fields->at, hash})) != XIO_NO_NUMBER &&
+    if (hash != NULL && xio_is_number(xio_trim((xio_span){fields->at, hash})) &&
         hash[-1] != '.') { /* 1.#INF is not 1 */
         field->end = hash;
         at = xio_line_end(at, fields->end);
@@ -143,7 +143,7 @@ xio_row_shape xio_shape_of(xio_span row, char separator, size_t last_column) {
     xio_fields fields = xio_fields_of(row, separator);
     bool counting = true;
     for (xio_span field; xio_next_field(&fields, &field);) {
-        const bool number = counting && xio_spelling_of(field) != XIO_NO_NUMBER;
+        const bool number = counting && xio_is_number(field);
         counting = counting && (number || shape.width <= last_column);
         shape.numbers += number;
         shape.width++;

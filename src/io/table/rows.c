@@ -1,43 +1,9 @@
-/* Reads the rows of a table, a window at a time, on several threads. */
-#include "io/table/table.h"
+/* Reads the rows of one chunk of a table. */
+#include "io/table/rows.h"
 
 #include "predicates/points/values.h"
-#include "support/alloc.h"
-#include "support/parallel.h"
 
-#include <string.h>
-
-enum {
-    BYTES_PER_THREAD = 256 << 10,
-    MOST_LISTS = 1 + XIO_MOST_WANTED_COLUMNS
-};
-
-_Static_assert(2 + XIO_MOST_WANTED_COLUMNS <= XIO_MAX_WANTED, "a row's values must fit a chunk");
-
-/* Rows that were not read as they might seem to be, for a note. */
-typedef struct remarks {
-    size_t commented; /* comments that would be sound rows without their # */
-    size_t spanning;  /* rows with line ends inside quotes */
-    size_t segments;  /* lines that start one, in GMT's way */
-    bool has_gap;     /* in heights that nobody asked for */
-    size_t gap_point;
-    size_t gap_line;
-} remarks;
-
-/* A chunk of the window, read by one thread. */
-typedef struct chunk {
-    const xio_layout *layout;
-    const char *start;
-    const char *stop;  /* it has the rows that start before this */
-    xio_source cursor; /* after a failure, at the start of the row that failed */
-    xtri_report report;
-    xio_value values[XIO_MAX_WANTED]; /* the coordinates, and then the extras */
-    xtri_points *lists[MOST_LISTS];   /* the points, and the inside of each extra's values */
-    remarks remarks;
-    char gap[XTRI_CACHE_LINE];
-} chunk;
-
-static inline bool add_row(chunk *s) {
+static inline bool add_row(xio_chunk *s) {
     xio_value *v = s->values;
     for (size_t i = 0; i < s->layout->extra_count; i++) {
         const xio_value *extra = &v[s->layout->wanted + i];
@@ -121,14 +87,10 @@ static size_t column_of_value(const xio_layout *layout, size_t i) {
     return i < layout->wanted ? layout->columns[i] : layout->extras[i - layout->wanted].column;
 }
 
-static bool keeps_all(const xio_layout *layout) {
-    return layout->dataset != NULL && layout->dataset->column_count > 0;
-}
-
 /* False if the quick way is closed to this layout. */
 static bool assign_slots(const xio_layout *layout, int8_t slots[WIDEST_CLEAN_ROW]) {
     if (layout->mark != '.' || layout->separator == XIO_COMMA_AND_BLANK ||
-        layout->width > WIDEST_CLEAN_ROW || keeps_all(layout)) {
+        layout->width > WIDEST_CLEAN_ROW || xio_keeps_fields(layout)) {
         return false;
     }
     for (size_t column = 0; column < WIDEST_CLEAN_ROW; column++) {
@@ -144,7 +106,7 @@ static bool assign_slots(const xio_layout *layout, int8_t slots[WIDEST_CLEAN_ROW
     return true;
 }
 
-static bool read_clean_rows(chunk *s, const int8_t *slots) {
+static bool read_clean_rows(xio_chunk *s, const int8_t *slots) {
     const xtri_numbers numbers = s->cursor.input->numbers;
     while (s->cursor.at < s->stop && *s->cursor.at != '`' && *s->cursor.at != '>') {
         const char *at = s->cursor.at;
@@ -163,7 +125,7 @@ static bool read_clean_rows(chunk *s, const int8_t *slots) {
 
 /* ---- The careful way ------------------------------------------------------------------------- */
 
-static bool refuse_field(chunk *s, xio_span field, size_t column, xtri_numeral verdict) {
+static bool refuse_field(xio_chunk *s, xio_span field, size_t column, xtri_numeral verdict) {
     const xio_layout *layout = s->layout;
     xio_source *source = &s->cursor;
     if (xio_length(field) == 0) {
@@ -208,7 +170,7 @@ static bool refuse_field(chunk *s, xio_span field, size_t column, xtri_numeral v
 }
 
 /* A row of another width is sound only if its numbers stand where the first row's do. */
-static bool check_width(chunk *s, xio_span row, size_t width) {
+static bool check_width(xio_chunk *s, xio_span row, size_t width) {
     const xio_layout *layout = s->layout;
     if (width == layout->width || layout->by_position) {
         return true;
@@ -225,7 +187,7 @@ static bool check_width(chunk *s, xio_span row, size_t width) {
 }
 
 /* A gap in heights that nobody asked for is filled with 0, and remembered. */
-static bool read_extras(chunk *s, const xio_span *chosen) {
+static bool read_extras(xio_chunk *s, const xio_span *chosen) {
     const xio_layout *layout = s->layout;
     for (size_t i = 0; i < layout->extra_count; i++) {
         const struct xio_extra *extra = &layout->extras[i];
@@ -236,7 +198,7 @@ static bool read_extras(chunk *s, const xio_span *chosen) {
             continue;
         }
         if (extra->wanted->asked) {
-            return verdict == XTRI_NUMERAL_MALFORMED && xio_spelling_of(field) == XIO_NO_NUMBER
+            return verdict == XTRI_NUMERAL_MALFORMED && !xio_is_number(field)
                        ? XIO_REFUSE(&s->cursor,
                                     "%s in column %zu is not a number; correct it, or pick another "
                                     "column for %s",
@@ -253,7 +215,7 @@ static bool read_extras(chunk *s, const xio_span *chosen) {
     return true;
 }
 
-static bool read_fields(chunk *s, xio_span row, const xio_span *chosen, size_t width) {
+static bool read_fields(xio_chunk *s, xio_span row, const xio_span *chosen, size_t width) {
     const xio_layout *layout = s->layout;
     const bool turns = layout->wanted == 2 && layout->width == 1 && layout->numbers == 1;
     if (width <= layout->last_column) {
@@ -276,7 +238,8 @@ static bool read_fields(chunk *s, xio_span row, const xio_span *chosen, size_t w
         }
     }
     return check_width(s, row, width) && read_extras(s, chosen + layout->wanted) && add_row(s) &&
-           (!keeps_all(layout) || xio_keep_fields(&s->cursor, layout, row, s->lists[0]->count - 1));
+           (!xio_keeps_fields(layout) ||
+            xio_keep_fields(&s->cursor, layout, row, s->lists[0]->count - 1));
 }
 
 /* "#3,1.5,2.5" may be a row whose name starts with #, and "###,2.5" a cell too narrow to show. */
@@ -290,7 +253,7 @@ static bool hides_row(const xio_layout *layout, xio_span comment) {
            shape.numbers + 1 >= layout->numbers;
 }
 
-static bool read_any_row(chunk *s) {
+static bool read_any_row(xio_chunk *s) {
     const xio_layout *layout = s->layout;
     xio_source *cursor = &s->cursor;
     xio_span row = {cursor->at, xio_line_end(cursor->at, cursor->end)};
@@ -323,9 +286,9 @@ static bool read_any_row(chunk *s) {
     return true;
 }
 
-static xtri_status read_chunk(void *chunks, size_t task, unsigned worker) {
+xtri_status xio_read_chunk(void *chunks, size_t task, unsigned worker) {
     (void)worker;
-    chunk *s = (chunk *)chunks + task;
+    xio_chunk *s = (xio_chunk *)chunks + task;
     int8_t slots[WIDEST_CLEAN_ROW];
     const bool quick = assign_slots(s->layout, slots);
     bool ok = true;
@@ -333,188 +296,4 @@ static xtri_status read_chunk(void *chunks, size_t task, unsigned worker) {
         ok = (!quick || read_clean_rows(s, slots)) && (s->cursor.at >= s->stop || read_any_row(s));
     }
     return XTRI_OK;
-}
-
-/* ---- Windows and threads --------------------------------------------------------------------- */
-
-/* Keeps the pages of a chunk's points for the next round. Their bounds stay too, which is
- * harmless once the result has taken them on. */
-static void recycle(chunk *s, bool joined) {
-    for (size_t i = 0; i <= s->layout->extra_count; i++) {
-        if (joined && s->lists[i]->rational_count == 0) {
-            s->lists[i]->count = 0;
-        } else {
-            xtri_points_free(s->lists[i]);
-            s->lists[i] = NULL;
-        }
-    }
-}
-
-/* Adds what a chunk has read to the first. `lines` lie between their starts. */
-static bool join(xio_source *source, chunk *first, const chunk *s, size_t lines, remarks *seen) {
-    if (s->remarks.has_gap && !seen->has_gap) {
-        seen->has_gap = true;
-        seen->gap_point = s->remarks.gap_point + (s == first ? 0 : first->lists[0]->count);
-        seen->gap_line = s->remarks.gap_line + lines;
-    }
-    seen->commented += s->remarks.commented;
-    seen->spanning += s->remarks.spanning;
-    seen->segments += s->remarks.segments;
-    bool ok = true;
-    for (size_t i = 0; ok && s != first && i <= s->layout->extra_count; i++) {
-        ok = xio_check(source,
-                       xtri_points_append(first->lists[i], s->lists[i], 0, s->lists[i]->count));
-    }
-    return ok;
-}
-
-/* Arrays that are never moved get huge pages throughout. It is only a guess, so it may fail. */
-static void reserve_for_file(const xio_source *source, const xio_layout *layout,
-                             xtri_points *points) {
-    if (xio_length(xio_window(source)) < BYTES_PER_THREAD) {
-        return;
-    }
-    size_t lines = 0;
-    for (size_t i = 0; i < BYTES_PER_THREAD; i++) {
-        lines += source->at[i] == '\n';
-    }
-    const size_t rows = (size_t)(source->file_size / BYTES_PER_THREAD + 1) * lines;
-    (void)xtri_points_reserve(points, (rows + rows / 16) * ((layout->wanted + 1) / 2));
-    for (size_t i = 0; i < layout->extra_count; i++) {
-        (void)xtri_points_reserve(layout->extras[i].wanted->values->points, rows + rows / 16);
-    }
-}
-
-/* The first chunk starts at a row and adds to the result. Each of the others guesses that a row
- * starts after a line end, and counts only if the one before it ends exactly there: that fails when
- * the line end is inside quotes. Whatever stops a later chunk is met again by the first chunk
- * of the next round, which knows its line. */
-static bool read_round(xio_source *source, chunk *chunks, unsigned threads, remarks *seen) {
-    const size_t bytes =
-        xio_length(xio_window(source)) - (source->complete ? 0 : XIO_LOOK_AHEAD - 1);
-    const unsigned count = xtri_threads_for(threads, bytes, BYTES_PER_THREAD);
-    const char *start = source->at;
-    for (unsigned i = 0; i < count; i++) {
-        chunk *s = &chunks[i];
-        s->start = start;
-        s->stop = source->at + xtri_part_start(bytes, count, i + 1);
-        s->cursor = (xio_source){.at = start,
-                                 .end = source->end,
-                                 .line = source->line,
-                                 .input = source->input,
-                                 .name = source->name,
-                                 .report = &s->report};
-        s->remarks = (remarks){0};
-        start = xio_after_line_end(xio_line_end(s->stop - 1, source->end), source->end);
-        for (size_t k = 0; k <= s->layout->extra_count; k++) {
-            if (s->lists[k] == NULL && !xio_check(source, xtri_points_new(&s->lists[k]))) {
-                return false;
-            }
-        }
-    }
-    (void)xtri_run_tasks(count, count, read_chunk, chunks);
-    if (chunks[0].cursor.status != XTRI_OK) {
-        source->line = chunks[0].cursor.line;
-        xio_source_fail(source, chunks[0].cursor.status, "%s",
-                        chunks[0].report.error.message.cause);
-    }
-    const size_t first_line = source->line;
-    for (unsigned i = 0; i < count; i++) {
-        chunk *s = &chunks[i];
-        if (source->status == XTRI_OK && s->start == source->at &&
-            s->cursor.status != XTRI_ERROR_MEMORY &&
-            join(source, chunks, s, source->line - first_line, seen)) {
-            source->at = s->cursor.at;
-            source->line += s->cursor.line - first_line;
-        }
-        if (i > 0) {
-            recycle(s, source->at == s->cursor.at);
-        }
-    }
-    return source->status == XTRI_OK;
-}
-
-/* A spreadsheet's last row may sum up the others. `text` is the end of the table, all of it read.
- */
-static bool check_last_row(xio_source *source, const xio_layout *layout, xio_span text) {
-    size_t lines = 0;
-    for (; text.end > text.begin && strchr("\r\n\t ,;", text.end[-1]) != NULL; text.end--) {
-        lines += text.end[-1] == '\n' ||
-                 (text.end[-1] == '\r' && (text.end == source->end || *text.end != '\n'));
-    }
-    xio_span row = {text.end, text.end};
-    while (row.begin > text.begin && !xio_is_line_end(row.begin[-1])) {
-        row.begin--;
-    }
-    if (layout->by_position ||
-        !xio_is_one_of(xio_field_at(row, layout->separator, 0),
-                       "total|totals|total:|grand total|sum|summe|gesamt|mean|average")) {
-        return true;
-    }
-    source->line -= lines == 0 || !xio_is_line_end(source->end[-1]) ? lines + 1 : lines;
-    return XIO_REFUSE(
-        source,
-        "the last row, %s, looks like a summary; remove it, or keep it by picking the "
-        "columns by position with --columns",
-        xio_quote(row).text);
-}
-
-bool xio_read_table_rows(xio_source *source, const xio_layout *layout, xtri_points *points) {
-    const unsigned threads = xtri_threads_for(
-        source->input->threads == 0 || keeps_all(layout) ? 1 : source->input->threads,
-        xio_length(xio_window(source)), BYTES_PER_THREAD);
-    chunk *chunks = xtri_alloc_zeroed(threads, sizeof *chunks);
-    if (!xio_allocated(source, chunks)) {
-        return false;
-    }
-    for (unsigned i = 0; i < threads; i++) {
-        chunks[i].layout = layout;
-        for (size_t v = 0; v < XIO_MAX_WANTED; v++) {
-            mpq_init(chunks[i].values[v].rational);
-        }
-    }
-    chunks[0].lists[0] = points;
-    for (size_t i = 0; i < layout->extra_count; i++) {
-        chunks[0].lists[1 + i] = layout->extras[i].wanted->values->points;
-    }
-    reserve_for_file(source, layout, points);
-    remarks seen = {0};
-    bool ok = true;
-    for (xio_look_ahead(source); ok && source->at < source->end; xio_look_ahead(source)) {
-        const xio_span text = xio_window(source);
-        ok =
-            read_round(source, chunks, threads, &seen) &&
-            (source->at < source->end || !source->complete || check_last_row(source, layout, text));
-    }
-    for (unsigned i = 0; i < threads; i++) {
-        for (size_t v = 0; v < XIO_MAX_WANTED; v++) {
-            mpq_clear(chunks[i].values[v].rational);
-        }
-        for (size_t k = 0; i > 0 && k < MOST_LISTS; k++) {
-            xtri_points_free(chunks[i].lists[k]);
-        }
-    }
-    free(chunks);
-    if (seen.has_gap) { /* the heights end there */
-        layout->extras[0].wanted->values->points->count = seen.gap_point;
-        layout->extras[0].wanted->gap_line = seen.gap_line;
-    }
-    if (seen.commented > 0) {
-        XIO_NOTE(
-            source,
-            "took %zu line%s starting with # for comments, though shaped like data; put quotes "
-            "around a name that starts with #",
-            seen.commented, seen.commented == 1 ? "" : "s");
-    }
-    if (seen.segments > 0) {
-        XIO_NOTE(
-            source,
-            "passed over %zu line%s starting with >; the segments are read as points, not as edges",
-            seen.segments, seen.segments == 1 ? "" : "s");
-    }
-    if (seen.spanning > 0) {
-        XIO_NOTE(source, "in %zu row%s a quoted field runs over several lines", seen.spanning,
-                 seen.spanning == 1 ? "" : "s");
-    }
-    return source->status == XTRI_OK;
 }

@@ -3,7 +3,7 @@
 #include <string.h>
 
 static bool is_number(const xio_sample *s, xio_span field) {
-    return xio_spelling_of(field) != XIO_NO_NUMBER &&
+    return xio_is_number(field) &&
            (!xio_has_blank_groups(field) ||
             (s->grouped && xio_may_have_blank_groups(field, s->source->at, s->separator)));
 }

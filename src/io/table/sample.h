@@ -5,7 +5,8 @@
 #include "io/table/table.h"
 
 enum {
-    XIO_SAMPLE_ROWS = 400
+    XIO_SAMPLE_ROWS = 400,
+    XIO_NO_ROW = XIO_SAMPLE_ROWS
 };
 
 typedef struct xio_sample_row {
@@ -49,6 +50,30 @@ bool xio_has_numbers_at(const xio_sample *s, size_t r, const size_t *columns, xi
 static inline bool xio_is_numeric_row(const xio_sample *s, size_t r) {
     return !s->rows[r].comment && s->rows[r].numbers >= s->layout->wanted;
 }
+
+static inline xio_row_shape xio_sample_shape(const xio_sample *s, size_t r) {
+    return xio_shape_of(s->rows[r].text, s->separator, s->layout->last_column);
+}
+
+/* Makes the row the subject of the next message. */
+static inline xio_source *xio_at_row(const xio_sample *s, size_t r) {
+    s->source->line = s->rows[r].line;
+    return s->source;
+}
+
+static inline size_t xio_next_numeric(const xio_sample *s, size_t from) {
+    while (from < s->count && !xio_is_numeric_row(s, from)) {
+        from++;
+    }
+    return from < s->count ? from : XIO_NO_ROW;
+}
+
+/* Drops the first row, and the first column, if they are those of a data frame. */
+void xio_pass_frame_header(xio_sample *s);
+/* Sets the layout's columns, and the first row of data or XIO_NO_ROW. */
+bool xio_find_data(xio_sample *s, size_t *data_row);
+/* Sets the names, if no header has. */
+void xio_find_names(xio_sample *s, size_t data_row);
 
 /* Whether a row, cut at `separator`, names the wanted columns. */
 bool xio_names_columns(const xio_sample *s, size_t r, char separator, xio_header *header);

@@ -53,6 +53,9 @@ typedef enum xio_spelling {
 
 /* NaN, 1/0 and numbers past a limit count as numbers: they are data, and will be refused. */
 xio_spelling xio_spelling_of(xio_span field);
+static inline bool xio_is_number(xio_span field) {
+    return xio_spelling_of(field) != XIO_NO_NUMBER;
+}
 
 static inline bool xio_has_blank_groups(xio_span numeral) {
     const char *blank =

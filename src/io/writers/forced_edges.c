@@ -1,5 +1,6 @@
 /* The forced edges at each point of a triangulation. */
 #include "io/writers/writers.h"
+#include "mesh/keys.h"
 #include "support/alloc.h"
 #include "support/sort.h"
 #include "support/status.h"
@@ -13,7 +14,7 @@ xtri_status xio_list_forced_edges(const xtri_triangulation *triangulation,
                                    ? xtri_triangulation_forced_edges(triangulation, ends)
                                    : XTRI_ERROR_MEMORY;
     for (size_t i = 0; status == XTRI_OK && i < edges->count; i++) {
-        edges->keys[i] = (uint64_t)ends[i] << 32 | ends[i ^ 1];
+        edges->keys[i] = xtri_half_edge_key(ends[i], ends[i ^ 1]);
     }
     free(ends);
     XTRI_RETURN_ON_ERROR(status);
@@ -21,14 +22,5 @@ xtri_status xio_list_forced_edges(const xtri_triangulation *triangulation,
 }
 
 size_t xio_first_forced_edge(const xio_forced_edges *edges, xtri_index from) {
-    size_t low = 0;
-    for (size_t high = edges->count; low < high;) {
-        const size_t middle = low + (high - low) / 2;
-        if (edges->keys[middle] >> 32 < from) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return low;
+    return xtri_keys_rank(edges->keys, edges->count, xtri_half_edge_key(from, 0));
 }
