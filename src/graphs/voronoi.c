@@ -32,11 +32,18 @@ enum {
     ROW
 };
 
+enum {
+    PASSES = 5,
+    REPORT_INTERVAL = 1 << 18
+};
+
 typedef struct dual {
+    xtri_context *context;
     xtri_mesh mesh;
     xtri_cells cells;
-    /* The half-edges that are sides of cells or face a ghost, in numeric order of their points. */
-    xtri_index *sides;
+    /* The half-edges that are sides of cells or face a ghost, in numeric order of their points.
+     * Each has the point at its head in the upper half. */
+    uint64_t *sides;
     size_t side_count;
     xtri_index *vertex; /* for each triangle; XTRI_NONE for ghosts */
 } dual;
@@ -51,39 +58,54 @@ static bool is_diagonal(const dual *dual, xtri_index e) {
            cell[e / 3] == cell[dual->mesh.twin[e] / 3];
 }
 
-/* Sorts by head, and then by tail with the first place breaking ties. */
-static xtri_status sort_sides(dual *dual, uint64_t *keys) {
+/* At item i of `count`, in one of the passes. */
+static xtri_status report(const dual *dual, uint64_t pass, size_t i, size_t count) {
+    return i % REPORT_INTERVAL != 0
+               ? XTRI_OK
+               : xtri_context_report(dual->context, "Voronoi diagram", pass * count + i,
+                                     PASSES * (uint64_t)count);
+}
+
+static bool is_side(const dual *dual, xtri_index e) {
+    const xtri_index *corner = dual->mesh.corner;
+    return corner[e] != XTRI_GHOST && corner[xtri_next(e)] != XTRI_GHOST && !is_diagonal(dual, e);
+}
+
+/* A counting sort by tail, and then each point's few by head. `start` is zeroed. */
+static xtri_status sort_sides(dual *dual, xtri_index *start, size_t points) {
     const xtri_mesh *mesh = &dual->mesh;
-    size_t count = 0;
-    for (xtri_index e = 0; e < 3 * mesh->triangle_count; e++) {
-        if (mesh->corner[e] != XTRI_GHOST && mesh->corner[xtri_next(e)] != XTRI_GHOST &&
-            !is_diagonal(dual, e)) {
-            keys[count++] = (uint64_t)point_at(mesh, xtri_next(e)) << 32 | e;
+    const xtri_index half_edges = 3 * mesh->triangle_count;
+    for (xtri_index e = 0; e < half_edges; e++) {
+        XTRI_RETURN_ON_ERROR(report(dual, 0, e, half_edges));
+        if (is_side(dual, e)) {
+            start[point_at(mesh, e)]++;
         }
     }
-    XTRI_RETURN_ON_ERROR(xtri_sort_keys(keys, count));
-    for (size_t i = 0; i < count; i++) {
-        dual->sides[i] = (xtri_index)keys[i];
-        keys[i] = (uint64_t)point_at(mesh, dual->sides[i]) << 32 | i;
+    for (size_t point = 0; point < points; point++) {
+        start[point + 1] += start[point];
     }
-    XTRI_RETURN_ON_ERROR(xtri_sort_keys(keys, count));
-    for (size_t i = 0; i < count; i++) {
-        keys[i] = dual->sides[(xtri_index)keys[i]];
+    dual->side_count = start[points];
+    for (xtri_index e = 0; e < half_edges; e++) {
+        XTRI_RETURN_ON_ERROR(report(dual, 1, e, half_edges));
+        if (is_side(dual, e)) {
+            dual->sides[--start[point_at(mesh, e)]] =
+                (uint64_t)point_at(mesh, xtri_next(e)) << 32 | e;
+        }
     }
-    for (size_t i = 0; i < count; i++) {
-        dual->sides[i] = (xtri_index)keys[i];
+    for (size_t point = 0; point < points; point++) {
+        XTRI_RETURN_ON_ERROR(report(dual, 2, point, points));
+        XTRI_RETURN_ON_ERROR(
+            xtri_sort_keys(&dual->sides[start[point]], start[point + 1] - start[point]));
     }
-    dual->side_count = count;
     return XTRI_OK;
 }
 
-static xtri_status find_sides(dual *dual) {
-    const size_t half_edges = 3 * (size_t)dual->mesh.triangle_count;
-    uint64_t *keys = xtri_alloc(half_edges, sizeof *keys);
-    dual->sides = xtri_alloc(half_edges, sizeof *dual->sides);
+static xtri_status find_sides(dual *dual, size_t points) {
+    xtri_index *start = xtri_alloc_zeroed(points + 1, sizeof *start);
+    dual->sides = xtri_alloc(dual->mesh.triangle_count, 3 * sizeof *dual->sides);
     const xtri_status status =
-        keys != NULL && dual->sides != NULL ? sort_sides(dual, keys) : XTRI_ERROR_MEMORY;
-    free(keys);
+        start != NULL && dual->sides != NULL ? sort_sides(dual, start, points) : XTRI_ERROR_MEMORY;
+    free(start);
     return status;
 }
 
@@ -118,9 +140,10 @@ static xtri_status number_vertices(dual *dual, xtri_voronoi *voronoi) {
         dual->vertex[t] = XTRI_NONE;
     }
     for (size_t i = 0; i < dual->side_count; i++) {
-        const xtri_index t = dual->sides[i] / 3;
+        XTRI_RETURN_ON_ERROR(report(dual, 3, i, dual->side_count));
+        const xtri_index side = (xtri_index)dual->sides[i], t = side / 3;
         if (dual->vertex[t] == XTRI_NONE && !xtri_mesh_is_ghost(mesh, t)) {
-            add_vertex(dual, dual->sides[i], voronoi);
+            add_vertex(dual, side, voronoi);
         }
     }
     return XTRI_OK;
@@ -132,9 +155,10 @@ static xtri_status list_edges(const dual *dual, xtri_voronoi *voronoi) {
         return XTRI_ERROR_MEMORY;
     }
     for (size_t i = 0; i < dual->side_count; i++) {
-        const xtri_index e = dual->sides[i];
+        XTRI_RETURN_ON_ERROR(report(dual, 4, i, dual->side_count));
+        const xtri_index e = (xtri_index)dual->sides[i];
         const xtri_index from = point_at(&dual->mesh, e);
-        const xtri_index to = point_at(&dual->mesh, xtri_next(e));
+        const xtri_index to = (xtri_index)(dual->sides[i] >> 32);
         if (from < to) {
             xtri_index *row = &voronoi->edges[ROW * voronoi->edge_count++];
             row[FROM] = from;
@@ -156,11 +180,8 @@ static xtri_status build(xtri_context *context, const xtri_values *weights, dual
     }
     XTRI_RETURN_ON_ERROR(xtri_cells_find(context, &dual->mesh, &dual->cells));
     double since = xtri_seconds();
-    XTRI_RETURN_ON_ERROR(xtri_context_report(context, "Voronoi diagram", 0, 3));
-    XTRI_RETURN_ON_ERROR(find_sides(dual));
-    XTRI_RETURN_ON_ERROR(xtri_context_report(context, "Voronoi diagram", 1, 3));
+    XTRI_RETURN_ON_ERROR(find_sides(dual, voronoi->points->count));
     XTRI_RETURN_ON_ERROR(number_vertices(dual, voronoi));
-    XTRI_RETURN_ON_ERROR(xtri_context_report(context, "Voronoi diagram", 2, 3));
     XTRI_RETURN_ON_ERROR(list_edges(dual, voronoi));
     xtri_context_lap(context, "seconds graph", &since);
     return XTRI_OK;
@@ -187,7 +208,7 @@ xtri_status xtri_power_diagram(xtri_context *context, const xtri_points *points,
         return XTRI_ERROR_MEMORY;
     }
     (*voronoi)->points = points;
-    dual dual = {0};
+    dual dual = {.context = context};
     const xtri_status status = build(context, weights, &dual, *voronoi);
     (*voronoi)->weights = xtri_mesh_take_weights(&dual.mesh);
     xtri_mesh_clear(&dual.mesh);

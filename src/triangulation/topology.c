@@ -75,6 +75,7 @@ static xtri_status build(xtri_context *context, xtri_topology *topology, xtri_ke
     memcpy(mesh->corner, triangulation->triangles, 3 * sizeof *mesh->corner * count);
     XTRI_RETURN_ON_ERROR(xtri_context_report(context, "finding neighbours", 0, count));
     XTRI_RETURN_ON_ERROR(xtri_mesh_link(mesh, count));
+    XTRI_RETURN_ON_ERROR(xtri_context_report(context, "finding neighbours", count, count));
     list_neighbors(topology);
     return list_hull(topology, kernel, count);
 }

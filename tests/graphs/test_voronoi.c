@@ -209,6 +209,29 @@ static xtri_status build_and_free(void *points) {
     return status;
 }
 
+/* Cancels at the diagram's report of that number. */
+static bool count_down(void *data, const char *phase, uint64_t done, uint64_t total) {
+    int *reports = data;
+    ck_assert(total == 0 || done <= total);
+    return strcmp(phase, "Voronoi diagram") != 0 || (*reports)-- > 0;
+}
+
+START_TEST(can_be_cancelled_in_every_pass) {
+    xtri_context *context;
+    xtri_points *points;
+    xtri_voronoi *voronoi;
+    int reports = _i;
+    ck_assert_ok(xtri_context_new(&context));
+    ck_assert_ok(xtri_points_new(&points));
+    ck_assert_ok(xtri_points_add_integers(points, (int64_t[]){0, 0, 1, 0, 0, 1}, 3));
+    xtri_context_set_progress(context, count_down, &reports);
+    ck_assert_int_eq(xtri_voronoi_new(context, points, &voronoi), XTRI_CANCELLED);
+    ck_assert_ptr_null(voronoi);
+    xtri_points_free(points);
+    xtri_context_free(context);
+}
+END_TEST
+
 START_TEST(fails_cleanly) {
     diagram diagram;
     oracle_init(&diagram.set);
@@ -239,6 +262,7 @@ Suite *test_suite(void) {
     tcase_add_loop_test(voronoi, has_only_lines_for_collinear_points, 0, 6);
     tcase_add_test(voronoi, gives_the_rays_of_turns_as_turns);
     tcase_add_test(voronoi, gives_vertices_and_cells_in_bulk);
+    tcase_add_loop_test(voronoi, can_be_cancelled_in_every_pass, 0, 5);
     tcase_add_test(voronoi, fails_cleanly);
     return suite;
 }

@@ -398,6 +398,7 @@ static xtri_status build(builder *b, const xtri_points *points, const xtri_value
     XTRI_RETURN_ON_ERROR(place_sites(b));
     XTRI_RETURN_ON_ERROR(add_regions(b));
     XTRI_RETURN_ON_ERROR(number_corners(b));
+    XTRI_RETURN_ON_ERROR(xtri_context_report(b->context, "rounding regions", 0, 0));
     XTRI_RETURN_ON_ERROR(xtri_polygons_drop_spikes(b->regions));
     xtri_context_lap(b->context, "seconds regions", &since);
     return XTRI_OK;
