@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+import os
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
@@ -46,9 +47,10 @@ def choice(name: str, value: object, words: Sequence[str]) -> int:
 
 def unpacked(values: Any) -> Any:
     """What NumPy cannot take as it is: a generator, a set, a view of a dictionary."""
-    if isinstance(values, (str, bytes, Mapping)):
+    if isinstance(values, (str, bytes, Mapping, os.PathLike)):
         raise TypeError(
-            f"expected numbers, not a {type(values).__name__}; exactri.read reads files"
+            f"expected numbers, not a {type(values).__name__}; exactri.read reads files of points "
+            "and of edges, and exactri.read_triangles those of triangles"
         )
     if isinstance(values, Sequence) or hasattr(values, "__array__"):
         return values

@@ -13,7 +13,7 @@ from exactri._arrays import Indices, choice
 from exactri._problem import Problem, Settings, prepare_points
 from exactri._result import Geometry, counted, optional
 from exactri._stored import State
-from exactri.errors import _note
+from exactri.errors import InputError, _note
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -102,4 +102,6 @@ def graph(points: Any, kind: Any = "delaunay", **options: Unpack[Settings]) -> G
     """
     if isinstance(points, str) and not isinstance(kind, str):
         points, kind = kind, points
+    if isinstance(kind, str) and kind == "voronoi":
+        raise InputError("use exactri.voronoi for the diagram, or exactri.voronoi_regions")
     return Graph(*prepare_graph(points, options), kind)

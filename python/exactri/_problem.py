@@ -26,6 +26,14 @@ TIES = ("frame", "shape")
 FILLS = ("evenodd", "nonzero")  # after the default
 HEIGHTS, WEIGHTS = 0, 1
 EXTERIOR_BY_RINGS, EXTERIOR_KEEP = 0, 2
+# Where the command's options went that are no keywords of its function.
+ELSEWHERE = {
+    "exactri.read": ("format", "columns", "encoding", "decimal", "skip", "edge_base"),
+    "the result's write": ("output", "to"),
+    "the result's outline": ("outline",),
+    "exactri.voronoi_regions": ("clip",),
+    "Interpolator.grid": ("grid", "step", "bounds"),
+}
 
 
 class ProgressBar(Protocol):
@@ -329,7 +337,9 @@ def label_regions(problem: Problem) -> None:
 def check_keywords(options: Iterable[str], known: type) -> None:
     for keyword in options:
         if keyword not in known.__annotations__:
-            raise TypeError(f"unexpected keyword argument {keyword!r}")
+            home = next((home for home, own in ELSEWHERE.items() if keyword in own), None)
+            advice = "" if home is None else f"; see {home}"
+            raise TypeError(f"unexpected keyword argument {keyword!r}{advice}")
 
 
 def apply_settings(problem: Problem, options: Settings, known: type = Settings) -> None:

@@ -241,4 +241,8 @@ def verify(
     given = triangle_list(problem, triangles, vertices, whole("base", base, 0, 1))
     verdict = Verdict(problem, problem.context(options), given, criteria)
     _note(*verdict._native.notes())
+    if base == 0 and not verdict.triangulation and given._rows.size > 0:
+        count = len(problem.points if given.vertices is None else given.vertices)
+        if given._rows.min() > 0 and given._rows.max() == count:
+            _note("the indices seem to count from 1; if so, give base=1")
     return verdict

@@ -170,3 +170,16 @@ def test_predicates_round_on_request():
     assert (exactri.orient(*line), exactri.orient(*line, numbers="double")) == (0, 1)
     with pytest.raises(exactri.InputError, match="numbers must be"):
         exactri.orient(*line, numbers="long")
+
+
+def test_a_habit_from_the_command_gets_advice(tmp_path):
+    with pytest.raises(TypeError, match=r"'columns'; see exactri\.read"):
+        exactri.triangulate(SQUARE, columns="x,y")
+    with pytest.raises(TypeError, match="reads files"):
+        exactri.count(tmp_path / "points.xy")
+    with pytest.raises(exactri.InputError, match="voronoi_regions"):
+        exactri.graph(SQUARE, "voronoi")
+    with pytest.warns(exactri.Note, match="base=1"):
+        assert not exactri.verify(SQUARE, [(1, 2, 3), (1, 3, 4)])
+    with pytest.warns(exactri.Note, match="leaves out the added points; to='json'"):
+        exactri.refine([(0, 0), (8, 0), (8, 1), (0, 1)]).write(tmp_path / "mesh.npy")

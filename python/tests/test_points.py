@@ -104,7 +104,7 @@ def test_rounding_on_request():
     assert Points([("0.1", 1)], numbers="float")[0][0] == float(np.float32(0.1))
     line = [("0.1", "0.1"), ("0.2", "0.3"), ("0.3", "0.5")]
     assert exactri.count(line, numbers="double") == 1
-    with pytest.raises(exactri.NumberError, match="too big"):
+    with pytest.raises(exactri.NumberError, match="too large"):
         Points([(10**400, 0)], numbers="double")
 
 

@@ -70,6 +70,16 @@ static cli_status run_without_command(char **arguments) {
         if (hint.text[0] != '\0') {
             return cli_usage_error("unknown command '%s'%s", first, hint.text);
         }
+        if (strcmp(first, "delaunay") == 0) {
+            return cli_usage_error("unknown command '%s'; did you mean 'triangulate'?", first);
+        }
+        for (size_t i = 0; command_at(i) != NULL; i++) {
+            const cli_command *command = command_at(i);
+            if (command->kinds != NULL && cli_words_find(command->kinds, first) != SIZE_MAX) {
+                return cli_usage_error("unknown command '%s'; did you mean '%s %s'?", first,
+                                       command->name, first);
+            }
+        }
         return cli_usage_error("unknown command '%s'; choose %s", first,
                                cli_words_spell_out(names.text).text);
     }

@@ -69,7 +69,7 @@ echo 1/3 >third.turns
 run 2 exactri interpolate saddle.csv --at third.turns
 err_has 'third.turns: a query cannot be a turn'
 
-for options in '' '--grid 2x2 --step 1' '--grid 2' '--grid 0x2' '--grid 2x2x2' '--step 0' '--step 1,2,3' \
+for options in '' '--grid 2x2 --step 1' '--grid 2x' '--grid 0x2' '--grid 2x2x2' '--step 0' '--step 1,2,3' \
     '--step 1e-9' '--grid 1e6x1e6' '--step 1 --bounds 0,0,1' '--step 1 --bounds 1,0,0,1' \
     '--at places.xy --bounds 0,0,1,1' '--at places.xy --to asc' '--at places.xy --to svg' \
     '--grid 2x2 --bounds 0,0,0,1 --to asc' '--at missing.xy'; do
@@ -79,6 +79,9 @@ for options in '' '--grid 2x2 --step 1' '--grid 2' '--grid 0x2' '--grid 2x2x2' '
 done
 run 2 exactri interpolate --at - <saddle.csv
 err_has 'both come from standard input'
+
+run 0 exactri interpolate saddle.csv --grid 2
+out_is '0 0 0' '3 0 0' '0 3 0' '3 3 9'
 
 # A table gets the separator of its name.
 run 0 exactri interpolate saddle.csv --grid 2x1 -o grid.CSV

@@ -52,6 +52,9 @@ refused '--help' count -- --help
 refused 'usage: exactri COMMAND'
 refused "did you mean 'triangulate'?" traingulate square
 refused "did you mean 'enumerate'?" enum square
+refused "did you mean 'graph voronoi'?" voronoi square
+refused "did you mean 'triangulate'?" delaunay square
+refused 'go after --' stress sh -c true
 refused 'choose triangulate, ' square
 refused "did you mean '--threads'?" triangulate square --thread=2
 refused "did you mean '--order'?" count square -order 2

@@ -24,7 +24,7 @@ static const cli_option options[] = {
     [OPTION_GRID] = {.name = "grid",
                      .type = CLI_TEXT,
                      .value = "COLUMNSxROWS",
-                     .help = "or at so many nodes, from corner to corner of the bounds"},
+                     .help = "or at so many nodes, from corner to corner of the bounds; N is NxN"},
     [OPTION_STEP] = {.name = "step",
                      .type = CLI_TEXT,
                      .value = "D[,DY]",
@@ -56,13 +56,14 @@ static cli_status parse_grid(const char *text, size_t counts[2]) {
     static const cli_option side = {.type = CLI_INTEGER, .least = 1, .most = XTRI_MAX_GRID_SIDE};
     char columns[32];
     const size_t length = strcspn(text, "xX");
-    if (length == 0 || length >= sizeof columns || text[length] == '\0') {
+    if (length == 0 || length >= sizeof columns) {
         return cli_usage_error("--grid takes COLUMNSxROWS, such as 200x100, not '%s'", text);
     }
     (void)snprintf(columns, sizeof columns, "%.*s", (int)length, text);
     cli_value values[2];
     CLI_TRY(cli_parse_value(&side, "each side of --grid", columns, &values[0]));
-    CLI_TRY(cli_parse_value(&side, "each side of --grid", text + length + 1, &values[1]));
+    CLI_TRY(cli_parse_value(&side, "each side of --grid",
+                            text[length] != '\0' ? text + length + 1 : text, &values[1]));
     counts[0] = values[0].number;
     counts[1] = values[1].number;
     return CLI_OK;

@@ -68,8 +68,9 @@ static cli_status refuse_unknown(const cli_command *command, const cli_option_se
     for (size_t i = 0; i < set->count; i++) {
         cli_words_add(&names, "--", set->options[i].name);
     }
-    return cli_usage_error("unknown option '%.*s'%s", (int)length, argument,
-                           cli_words_suggest(names.text, argument, length).text);
+    return cli_usage_error("unknown option '%.*s'%s%s", (int)length, argument,
+                           cli_words_suggest(names.text, argument, length).text,
+                           command->usage[0] == '-' ? " (the program's own go after --)" : "");
 }
 
 /* Reads the option at **cursor, and leaves *cursor on the last argument that it used. */

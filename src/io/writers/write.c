@@ -73,6 +73,11 @@ static xtri_status write_result(xio_writer *writer, xio_result_writer *write, co
         choose_labels(writer, &result);
         write_with_heights(writer, write, &result);
         xio_note_rounding(writer, &result);
+        if (xtri_refinement_added(result.refinement) > 0 &&
+            !xtri_format_has(writer->format, XTRI_WRITES_COORDINATES) &&
+            writer->format != XTRI_FORMAT_NODE) {
+            XIO_NOTE_OUTPUT(writer, "this format leaves out the added points; --to json has them");
+        }
     }
     return xio_writer_finish(writer);
 }
