@@ -11,13 +11,6 @@ enum {
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
-bool fuzz_is_same(const xtri_triangulation *triangulation, const xtri_index *triangles,
-                  size_t size) {
-    return xtri_triangulation_size(triangulation) == size &&
-           (size == 0 || memcmp(xtri_triangulation_triangles(triangulation), triangles,
-                                3 * size * sizeof *triangles) == 0);
-}
-
 unsigned fuzz_judge(const fuzz_instance *instance, const xtri_index *triangles, size_t size) {
     const uint32_t order = instance->problem->order;
     const unsigned questions =

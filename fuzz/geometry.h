@@ -55,6 +55,8 @@ typedef struct fuzz_instance {
 
 fuzz_instance fuzz_instance_make(const fuzz_problem *problem, bool reversed);
 void fuzz_instance_clear(fuzz_instance *instance);
+/* Adds the problem's point i. */
+void fuzz_add_point(const fuzz_instance *instance, xtri_points *points, size_t i);
 
 /* These abort with the problem and the place if an expectation fails. */
 #define FUZZ_EXPECT(instance, condition)                                                           \

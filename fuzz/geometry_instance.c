@@ -3,12 +3,20 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 void fuzz_fail(const fuzz_instance *instance, const char *file, int line, const char *condition) {
     fuzz_problem_show(instance->problem);
     fprintf(stderr, "%s:%d: expected %s\n%s\n", file, line, condition,
             xtri_context_message(instance->context));
     abort();
+}
+
+bool fuzz_is_same(const xtri_triangulation *triangulation, const xtri_index *triangles,
+                  size_t size) {
+    return xtri_triangulation_size(triangulation) == size &&
+           (size == 0 || memcmp(xtri_triangulation_triangles(triangulation), triangles,
+                                3 * size * sizeof *triangles) == 0);
 }
 
 /* A decimal with an exponent if the value is one, and else a fraction. The caller frees it. */
@@ -32,7 +40,7 @@ static char *numeral_of(const mpq_t value) {
     return text;
 }
 
-static void add_point(const fuzz_instance *instance, xtri_points *points, size_t i) {
+void fuzz_add_point(const fuzz_instance *instance, xtri_points *points, size_t i) {
     const fuzz_problem *problem = instance->problem;
     mpq_srcptr xy[2] = {problem->xy[i][0], problem->xy[i][1]};
     if (problem->turns) {
@@ -67,7 +75,7 @@ static void add_domain(fuzz_instance *instance, bool reversed) {
     if (problem->has_seed) {
         xtri_points *seeds = NULL;
         FUZZ_OK(instance, xtri_points_new(&seeds));
-        add_point(instance, seeds, FUZZ_MAX_POINTS);
+        fuzz_add_point(instance, seeds, FUZZ_MAX_POINTS);
         FUZZ_OK(instance, xtri_domain_add_hole_seeds(instance->domain, seeds));
         xtri_points_free(seeds);
     }
@@ -82,7 +90,7 @@ fuzz_instance fuzz_instance_make(const fuzz_problem *problem, bool reversed) {
     FUZZ_OK(&instance, xtri_points_new(&instance.own_points));
     instance.points = instance.own_points;
     for (size_t i = 0; i < problem->count; i++) {
-        add_point(&instance, instance.own_points, reversed ? problem->count - 1 - i : i);
+        fuzz_add_point(&instance, instance.own_points, reversed ? problem->count - 1 - i : i);
     }
     if (problem->chain_count > 0) {
         add_domain(&instance, reversed);

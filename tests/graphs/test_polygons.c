@@ -1,7 +1,7 @@
 /* Voronoi regions, outlines, alpha shapes and fill rules against their definitions in plain GMP.
  * Small lattices make ties the rule: borders run along bisectors, and through their meeting points.
  */
-#include "reference/oracle.h"
+#include "reference/polygon.h"
 #include "support/faults.h"
 #include "support/random.h"
 #include "support/testing.h"
@@ -47,49 +47,6 @@ static int compare(oracle_point a, oracle_point b) {
 
 static bool is_on(oracle_point a, oracle_point p, oracle_point b) {
     return oracle_orient_points(a, p, b) == 0 && (compare(a, p) <= 0) == (compare(p, b) <= 0);
-}
-
-/* Adds the signed area of the trapezoid under a side. */
-static void add_area(mpq_t area, oracle_point a, oracle_point b) {
-    mpq_t width, height;
-    mpq_inits(width, height, NULL);
-    mpq_sub(width, a.x, b.x);
-    mpq_add(height, a.y, b.y);
-    mpq_mul(width, width, height);
-    mpq_div_2exp(width, width, 1);
-    mpq_add(area, area, width);
-    mpq_clears(width, height, NULL);
-}
-
-/* Sutherland and Hodgman's step: what of a convex polygon is as near to a as to b. */
-static void cut(corners *from, corners *to, oracle_point a, oracle_point b) {
-    mpq_t excess[2], term;
-    mpq_inits(excess[0], excess[1], term, NULL);
-    to->count = 0;
-    for (size_t i = 0; i < from->count; i++) {
-        const size_t ends[2] = {i, (i + 1) % from->count};
-        for (size_t k = 0; k < 2; k++) {
-            oracle_square_distance(excess[k], corner_of(from, ends[k]), a);
-            oracle_square_distance(term, corner_of(from, ends[k]), b);
-            mpq_sub(excess[k], excess[k], term);
-        }
-        if (mpq_sgn(excess[0]) <= 0) {
-            mpq_set(to->at[to->count][0], from->at[i][0]);
-            mpq_set(to->at[to->count++][1], from->at[i][1]);
-        }
-        if (mpq_sgn(excess[0]) * mpq_sgn(excess[1]) < 0) {
-            mpq_sub(term, excess[0], excess[1]);
-            mpq_div(term, excess[0], term);
-            for (size_t axis = 0; axis < 2; axis++) {
-                mpq_ptr at = to->at[to->count][axis];
-                mpq_sub(at, from->at[ends[1]][axis], from->at[i][axis]);
-                mpq_mul(at, at, term);
-                mpq_add(at, at, from->at[i][axis]);
-            }
-            to->count++;
-        }
-    }
-    mpq_clears(excess[0], excess[1], term, NULL);
 }
 
 /* Some triangles of a small set, as a triangulation. */
@@ -191,7 +148,7 @@ static void measure_shape(const xtri_polygons *polygons, size_t shape, corners *
             sound &= compare(corner_of(list, names[first[before]]), start) <= 0;
             mpq_set_ui(part, 0, 1);
             for (size_t i = first[r], tail = first[r + 1] - 1; i < first[r + 1]; tail = i++) {
-                add_area(part, corner_of(list, names[tail]), corner_of(list, names[i]));
+                oracle_add_area(part, corner_of(list, names[tail]), corner_of(list, names[i]));
                 sound &= compare(start, corner_of(list, names[i])) <= 0;
                 for (size_t j = first[r]; j < i; j++) {
                     sound &= compare(corner_of(list, names[j]), corner_of(list, names[i])) != 0;
@@ -208,22 +165,18 @@ static void measure_shape(const xtri_polygons *polygons, size_t shape, corners *
 
 /* ---- Voronoi regions ------------------------------------------------------------------------- */
 
-static void get_region_area(mpq_t area, const oracle_set *set, size_t point, const patch *clip,
-                            corners *const spare[2]) {
+static void get_region_area(mpq_t area, const oracle_set *set, size_t point, const patch *clip) {
     mpq_set_ui(area, 0, 1);
     for (size_t t = 0; t < clip->size; t++) {
-        for (spare[0]->count = 0; spare[0]->count < 3; spare[0]->count++) {
-            const xtri_index corner = clip->triangles[3 * t + spare[0]->count];
-            mpq_set(spare[0]->at[spare[0]->count][0], clip->set.x[corner]);
-            mpq_set(spare[0]->at[spare[0]->count][1], clip->set.y[corner]);
+        oracle_polygon part = {0};
+        for (size_t k = 0; k < 3; k++) {
+            oracle_polygon_add(&part, point_of(&clip->set, clip->triangles[3 * t + k]));
         }
         for (size_t i = 0; i < set->count; i++) {
-            cut(spare[i % 2], spare[1 - i % 2], point_of(set, point), point_of(set, i));
+            oracle_polygon_cut(&part, point_of(set, point), point_of(set, i), NULL);
         }
-        corners *left = spare[set->count % 2];
-        for (size_t i = 0; i < left->count; i++) {
-            add_area(area, corner_of(left, i), corner_of(left, (i + 1) % left->count));
-        }
+        oracle_polygon_add_area(&part, area);
+        oracle_polygon_clear(&part);
     }
 }
 
@@ -257,24 +210,24 @@ static bool sides_are_shared(const xtri_polygons *regions, corners *list, const 
     return true;
 }
 
-static void check_regions(const oracle_set *set, const patch *clip, corners *const spare[3]) {
+static void check_regions(const oracle_set *set, const patch *clip, corners *list) {
     xtri_points *points = oracle_points(set);
     xtri_polygons *regions;
     ck_assert_ok(xtri_voronoi_regions(NULL, points, clip->triangulation, &regions));
-    load_corners(regions, spare[2]);
+    load_corners(regions, list);
     mpq_t area, expected;
     mpq_inits(area, expected, NULL);
     size_t shape = 0;
     for (xtri_index i = 0; i < set->count; i++) {
         if (oracle_first_copy(set, i) == i) {
             ck_assert_uint_eq(xtri_polygons_labels(regions)[shape], i);
-            measure_shape(regions, shape++, spare[2], area);
-            get_region_area(expected, set, i, clip, spare);
+            measure_shape(regions, shape++, list, area);
+            get_region_area(expected, set, i, clip);
             ck_assert_msg(mpq_equal(area, expected), "point %u of %s", i, oracle_describe(set));
         }
     }
     ck_assert_uint_eq(xtri_polygons_count(regions, XTRI_LEVEL_SHAPES), shape);
-    ck_assert_msg(sides_are_shared(regions, spare[2], clip), "%s", oracle_describe(set));
+    ck_assert_msg(sides_are_shared(regions, list, clip), "%s", oracle_describe(set));
     mpq_clears(area, expected, NULL);
     xtri_polygons_free(regions);
     xtri_points_free(points);
@@ -282,25 +235,23 @@ static void check_regions(const oracle_set *set, const patch *clip, corners *con
 
 START_TEST(regions_are_the_nearest_parts_of_the_clip) {
     xtri_random random = {test_seed(1)};
-    corners *const spare[] = {new_corners(), new_corners(), new_corners()};
+    corners *list = new_corners();
     for (int trial = 0; trial < 250; trial++) {
         const long side = 3 + (long)xtri_random_below(&random, trial % 8 == 0 ? 100 : 6);
         patch clip;
         make_patch(&clip, &random, side);
         oracle_set set;
         add_lattice_points(&set, &random, 1 + xtri_random_below(&random, trial % 2 ? 4 : 24), side);
-        check_regions(&set, &clip, spare);
+        check_regions(&set, &clip, list);
         oracle_clear(&set);
         clear_patch(&clip);
     }
-    for (size_t i = 0; i < 3; i++) {
-        free_corners(spare[i]);
-    }
+    free_corners(list);
 }
 
 /* The oracle's sets have circles, lines, far offsets and extreme scales. */
 START_TEST(the_default_clip_is_the_box_with_a_margin) {
-    corners *const spare[] = {new_corners(), new_corners(), new_corners()};
+    corners *list = new_corners();
     mpq_t box[2][2], margin;
     mpq_inits(box[0][0], box[0][1], box[1][0], box[1][1], margin, NULL);
     for (uint64_t trial = 0; trial < 100; trial++) {
@@ -315,7 +266,7 @@ START_TEST(the_default_clip_is_the_box_with_a_margin) {
                 mpq_set(box[axis][1],
                         i == 0 || mpq_cmp(values[i], box[axis][1]) > 0 ? values[i] : box[axis][1]);
             }
-            mpq_ptr side = spare[0]->at[0][0];
+            mpq_ptr side = list->at[0][0];
             mpq_sub(side, box[axis][1], box[axis][0]);
             mpq_set(margin, mpq_cmp(side, margin) > 0 ? side : margin);
         }
@@ -333,14 +284,12 @@ START_TEST(the_default_clip_is_the_box_with_a_margin) {
         for (size_t i = 0; i < 4; i++) {
             oracle_add_rational(&clip.set, box[0][i % 2], box[1][i / 2]);
         }
-        check_regions(&set, &clip, spare);
+        check_regions(&set, &clip, list);
         oracle_clear(&set);
         clear_patch(&clip);
     }
     mpq_clears(box[0][0], box[0][1], box[1][0], box[1][1], margin, NULL);
-    for (size_t i = 0; i < 3; i++) {
-        free_corners(spare[i]);
-    }
+    free_corners(list);
 }
 
 static xtri_points *points_of(const char *const *xy, size_t count) {
@@ -395,8 +344,8 @@ static size_t measure_triangles(const patch *p, const xtri_index *labels, xtri_i
         piece[t] = labels == NULL || labels[t] == label ? t : SIZE_MAX;
         count += piece[t] == t;
         for (size_t e = 3 * t; piece[t] != SIZE_MAX && e < 3 * t + 3; e++) {
-            add_area(area, point_of(&p->set, p->triangles[e]),
-                     point_of(&p->set, next_corner(p->triangles, e)));
+            oracle_add_area(area, point_of(&p->set, p->triangles[e]),
+                            point_of(&p->set, next_corner(p->triangles, e)));
             const size_t other = beyond(p, e) < t ? piece[beyond(p, e)] : SIZE_MAX;
             count -= other != SIZE_MAX && other != t;
             for (size_t i = 0; other != SIZE_MAX && i < t; i++) {
@@ -441,7 +390,7 @@ static bool is_small(const oracle_set *set, const xtri_index *abc, const mpq_t r
     for (size_t i = 0; i < 3; i++) {
         oracle_square_distance(square, point_of(set, abc[i]), point_of(set, abc[(i + 1) % 3]));
         mpq_mul(sides, sides, square);
-        add_area(area, point_of(set, abc[i]), point_of(set, abc[(i + 1) % 3]));
+        oracle_add_area(area, point_of(set, abc[i]), point_of(set, abc[(i + 1) % 3]));
     }
     mpq_mul(area, area, radius);
     mpq_mul(area, area, area);

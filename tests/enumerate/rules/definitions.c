@@ -1,5 +1,7 @@
 #include "enumerate/rules/definitions.h"
 
+#include "reference/require.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -215,7 +217,7 @@ test_group test_symmetries(const oracle_set *set, const xtri_family_rules *rules
         xtri_index image[ORACLE_MAX_POINTS] = {0};
         if (is_symmetry(set, rules->up_to == XTRI_UP_TO_ISOMETRY, triangles, to, image) &&
             keeps_domain(set, image, optional, triangles, size)) {
-            ck_assert_uint_lt(group.order, TEST_MOST_SYMMETRIES);
+            oracle_require(group.order < TEST_MOST_SYMMETRIES, "few symmetries");
             memcpy(group.image[group.order++], image, sizeof image);
         }
     }
@@ -342,8 +344,7 @@ static bool has_gkz_vector(plane *self, const xtri_index *triangles, size_t size
 bool test_check_certificate(const xtri_points *points, const xtri_index *triangles, size_t size,
                             const xtri_certificate *certificate) {
     const size_t n = xtri_points_count(points);
-    mpq_t *numbers = malloc(3 * n * sizeof *numbers);
-    ck_assert_ptr_nonnull(numbers);
+    mpq_t *numbers = oracle_allocate(3 * n, sizeof *numbers);
     plane self = {.count = n, .x = numbers, .y = numbers + n, .sum = numbers + 2 * n};
     mpq_inits(self.area, self.term, NULL);
     for (xtri_index p = 0; p < n; p++) {
@@ -351,8 +352,10 @@ bool test_check_certificate(const xtri_points *points, const xtri_index *triangl
         (void)xtri_points_get(points, p, self.x[p], self.y[p]);
     }
     const bool regular = xtri_certificate_height(certificate, 0) != NULL;
-    ck_assert((regular ? is_lower_hull : is_contradiction)(&self, triangles, size, certificate));
-    ck_assert(has_gkz_vector(&self, triangles, size, certificate));
+    oracle_require(
+        (regular ? is_lower_hull : is_contradiction)(&self, triangles, size, certificate),
+        "a certificate that proves what it says");
+    oracle_require(has_gkz_vector(&self, triangles, size, certificate), "the right GKZ vector");
     for (size_t i = 0; i < 3 * n; i++) {
         mpq_clear(numbers[i]);
     }

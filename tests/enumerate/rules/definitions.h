@@ -3,7 +3,6 @@
 #define TESTS_ENUMERATE_RULES_DEFINITIONS_H
 
 #include "reference/oracle.h"
-#include "support/testing.h"
 
 enum {
     TEST_MOST_SYMMETRIES = 24
@@ -37,7 +36,7 @@ typedef struct test_group {
 test_group test_symmetries(const oracle_set *set, const xtri_family_rules *rules);
 test_member test_image(const oracle_set *set, const xtri_index *image, const test_member *member);
 
-/* Asserts that the certificate proves what it says, and returns whether that is regularity. */
+/* Aborts unless the certificate proves what it says, and returns whether that is regularity. */
 bool test_check_certificate(const xtri_points *points, const xtri_index *triangles, size_t size,
                             const xtri_certificate *certificate);
 

@@ -4,6 +4,7 @@
 #include "enumerate/regular/regularity.h"
 #include "support/faults.h"
 #include "support/random.h"
+#include "support/testing.h"
 
 #include <stdlib.h>
 

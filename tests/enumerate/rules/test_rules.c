@@ -3,6 +3,7 @@
 
 #include "support/faults.h"
 #include "support/random.h"
+#include "support/testing.h"
 
 #include <stdlib.h>
 #include <string.h>

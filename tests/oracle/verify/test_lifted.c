@@ -1,6 +1,6 @@
 /* Verdicts under a lifting, on random triangulations of random subsets, against brute force. */
 #include "support/faults.h"
-#include "triangulation/lifted/lower_hull.h"
+#include "triangulation/lifted/draw.h"
 
 #include <string.h>
 

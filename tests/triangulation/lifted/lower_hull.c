@@ -1,5 +1,7 @@
 #include "triangulation/lifted/lower_hull.h"
 
+#include "reference/require.h"
+
 int lower_hull_side(const lower_hull *hull, const xtri_index abc[3], xtri_index d) {
     const oracle_set *set = &hull->set;
     mpq_t sum, area, term[2];
@@ -22,49 +24,23 @@ int lower_hull_side(const lower_hull *hull, const xtri_index abc[3], xtri_index 
     return sign;
 }
 
-static void square_length(mpq_t square, const mpq_t x, const mpq_t y) {
-    mpq_t term;
-    mpq_init(term);
-    mpq_mul(term, y, y);
-    mpq_mul(square, x, x);
-    mpq_add(square, square, term);
-    mpq_clear(term);
-}
-
-/* A few levels, in steps of a squared distance or of a number of any form. They are added to 0, to
- * a sloping plane or to the paraboloid, or taken from it. */
-static void draw_values(lower_hull *hull, xtri_random *random) {
-    static const char *const steps[] = {"1", "1/10", "1/3", "1/1024", "123456789012345678901"};
+/* The least height of each point's copies. */
+static void find_heights(lower_hull *hull) {
     const oracle_set *set = &hull->set;
-    mpq_t step, value, term;
-    mpq_inits(step, value, term, NULL);
-    mpq_sub(value, set->x[0], set->x[1]);
-    mpq_sub(term, set->y[0], set->y[1]);
-    square_length(step, value, term);
-    const int64_t form = draw_below(random, 12), base = draw_below(random, 6);
-    if (form < (int64_t)COUNT_OF(steps)) {
-        EXPECT(mpq_set_str(step, steps[form], 10) == 0);
-    } else if (form == 5) {
-        mpq_div_2exp(step, step, 70);
-    }
-    const int64_t levels = 1 + draw_below(random, 4);
+    mpq_t zero, square;
+    mpq_inits(zero, square, NULL);
     for (xtri_index i = 0; i < set->count; i++) {
-        mpq_set_si(value, draw_below(random, levels) * draw_below(random, 2) - 1, 1);
-        mpq_mul(value, value, step);
-        square_length(term, set->x[i], set->y[i]);
-        if (base < 2) {
-            mpq_add(value, value, base == 0 ? term : set->x[i]);
-        }
-        EXPECT(xtri_values_add_rational(hull->values, value) == XTRI_OK);
         mpq_init(hull->height[i]);
-        mpq_set(hull->height[i], value);
+        oracle_require(xtri_values_get(hull->values, i, hull->height[i]) == XTRI_OK, "a value");
         if (hull->lift == XTRI_LIFT_WEIGHTS) {
-            mpq_sub(hull->height[i], term, value);
+            oracle_square_distance(square, (oracle_point){set->x[i], set->y[i]},
+                                   (oracle_point){zero, zero});
+            mpq_sub(hull->height[i], square, hull->height[i]);
         }
         mpq_ptr first = hull->height[oracle_first_copy(set, i)];
         mpq_set(first, mpq_cmp(hull->height[i], first) < 0 ? hull->height[i] : first);
     }
-    mpq_clears(step, value, term, NULL);
+    mpq_clears(zero, square, NULL);
 }
 
 static void try_plane(lower_hull *hull, uint32_t distinct, const xtri_index abc[3]) {
@@ -85,13 +61,8 @@ static void try_plane(lower_hull *hull, uint32_t distinct, const xtri_index abc[
     hull->hidden &= ~face;
 }
 
-void lower_hull_draw(lower_hull *hull, uint64_t seed, xtri_lift lift) {
-    xtri_random random = {test_seed(seed)};
-    *hull = (lower_hull){.lift = lift};
-    oracle_generate(&hull->set, seed, 12, seed % 3 == 0 ? ORACLE_INTEGERS : ORACLE_PLAIN);
-    hull->points = oracle_points(&hull->set);
-    EXPECT(xtri_values_new(&hull->values) == XTRI_OK);
-    draw_values(hull, &random);
+void lower_hull_find(lower_hull *hull) {
+    find_heights(hull);
     const xtri_index count = hull->set.count;
     uint32_t distinct = 0;
     for (xtri_index i = 0; i < count; i++) {

@@ -1,8 +1,8 @@
-/* Lower hulls by brute force, in plain GMP, of small inputs that are full of ties. */
+/* Lower hulls by brute force, in plain GMP. */
 #ifndef TESTS_TRIANGULATION_LIFTED_LOWER_HULL_H
 #define TESTS_TRIANGULATION_LIFTED_LOWER_HULL_H
 
-#include "triangulation/constrained/scenes.h"
+#include "reference/oracle.h"
 
 typedef struct lower_hull {
     oracle_set set;
@@ -17,8 +17,9 @@ typedef struct lower_hull {
     uint32_t hidden; /* 0 if there is no face */
 } lower_hull;
 
-/* Draws up to 12 points and their values, and tries the plane of every three. */
-void lower_hull_draw(lower_hull *hull, uint64_t seed, xtri_lift lift);
+/* Takes a hull that is zero but for its first four fields, and tries the plane of every three
+ * points. */
+void lower_hull_find(lower_hull *hull);
 void lower_hull_clear(lower_hull *hull);
 
 /* 1 if d lifts below the plane of counterclockwise a, b, c, and 0 if onto it. */

@@ -1,6 +1,6 @@
 /* Liftings against a brute-force lower hull, and large ones against what they must reduce to. */
 #include "support/faults.h"
-#include "triangulation/lifted/lower_hull.h"
+#include "triangulation/lifted/draw.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* Power diagrams and their regions against the definition: the least power. */
 #include "support/faults.h"
-#include "triangulation/lifted/lower_hull.h"
+#include "triangulation/lifted/draw.h"
 
 /* The points to which a place has the least power, which is h - 2 p . q + |q|^2. */
 static uint32_t nearest(const lower_hull *hull, const mpq_t x, const mpq_t y) {
