@@ -62,8 +62,10 @@ static void graphs_and_numbers(void) {
     OK(xtri_write_graph(NULL, as(XTRI_FORMAT_PLAIN), dataset, graph));
     CHECK(is_text(written(), "0 1\n0 3\n1 2\n2 3\n"));
     OK(xtri_grid_new(kite, 2, 1, &grid));
+    xtri_output_set_separator(output, ',');
     OK(xtri_write_grid(NULL, output, NULL, grid, (const double[]){0.1, 7}));
-    CHECK(is_text(written(), "0 -3 0.1\n8 -3 7\n"));
+    CHECK(is_text(written(), "0,-3,0.1\n8,-3,7\n"));
+    xtri_output_set_separator(output, 0);
     OK(xtri_write_doubles(NULL, output, (const double[]){0.1, 7}, 2));
     CHECK(is_text(written(), "0.1\n7\n"));
     xtri_grid_free(grid);
