@@ -50,9 +50,10 @@ static inline xtri_input fuzz_input(const uint8_t *data, size_t size) {
                         .columns = columns[options & 3],
                         .numbers = (xtri_numbers)((options >> 2 & 3) % 3),
                         .decimal = "\0.,"[options >> 4 & 3],
-                        .keep = (xtri_keep)(size % 3),
+                        .keep = (xtri_keep)(size % 5 % 4),
                         .added = {{"z", size % 2 == 0 ? "3" : "b"}},
                         .added_count = size % 7 == 0,
+                        .wants_symmetries = size % 3 == 0,
                         .skip = (options & 0xc0) == 0x80,
                         .encoding = (options & 0xc0) == 0xc0 ? "CP1252" : NULL};
 }

@@ -8,17 +8,21 @@ enum {
     MOST_TO_TRIANGULATE = 12
 };
 
+static bool are_equal(const xtri_points *a, xtri_index i, const xtri_points *b, xtri_index j) {
+    mpq_t xy[4];
+    mpq_inits(xy[0], xy[1], xy[2], xy[3], NULL);
+    const bool equal = xtri_points_get(a, i, xy[0], xy[1]) == XTRI_OK &&
+                       xtri_points_get(b, j, xy[2], xy[3]) == XTRI_OK && mpq_equal(xy[0], xy[2]) &&
+                       mpq_equal(xy[1], xy[3]);
+    mpq_clears(xy[0], xy[1], xy[2], xy[3], NULL);
+    return equal;
+}
+
 static void require_equal(const xtri_points *a, const xtri_points *b) {
     FUZZ_REQUIRE(a->count == b->count && a->turns == b->turns);
-    mpq_t first;
-    mpq_t second;
-    mpq_inits(first, second, NULL);
-    for (size_t i = 0; i < 2 * a->count; i++) {
-        xtri_points_coordinate(a, i, first);
-        xtri_points_coordinate(b, i, second);
-        FUZZ_REQUIRE(mpq_equal(first, second));
+    for (xtri_index i = 0; i < a->count; i++) {
+        FUZZ_REQUIRE(are_equal(a, i, b, i));
     }
-    mpq_clears(first, second, NULL);
 }
 
 /* A form feed is a blank that only the careful path knows. */
@@ -62,7 +66,7 @@ static void write_and_read(xtri_dataset *dataset, const xtri_triangulation *tria
     const bool exact = report.note_count == 0 && !dataset->points->turns;
     xio_clear_report(&report);
     if (format == XTRI_FORMAT_NODE || format == XTRI_FORMAT_OFF || format == XTRI_FORMAT_TOPCOM ||
-        format == XTRI_FORMAT_JSON) {
+        format == XTRI_FORMAT_JSON || format == XTRI_FORMAT_OBJ || format == XTRI_FORMAT_PLY) {
         xtri_dataset *again;
         xtri_input named = input;
         named.format = format;
@@ -80,8 +84,13 @@ static void write_and_read(xtri_dataset *dataset, const xtri_triangulation *tria
         const xtri_index *corners = xtri_triangulation_triangles(triangulation);
         for (size_t i = 0; i < 3 * count; i++) {
             const size_t mirror = i % 3 == 0 ? i : i % 3 == 1 ? i + 1 : i - 1;
-            FUZZ_REQUIRE(read->corners[i] == corners[i] ||
-                         (format == XTRI_FORMAT_TOPCOM && read->corners[i] == corners[mirror]));
+            if (format == XTRI_FORMAT_WKT) { /* which has coordinates in place of indices */
+                FUZZ_REQUIRE(!exact || are_equal(read->vertices, read->corners[i], dataset->points,
+                                                 corners[i]));
+            } else {
+                FUZZ_REQUIRE(read->corners[i] == corners[i] ||
+                             (format == XTRI_FORMAT_TOPCOM && read->corners[i] == corners[mirror]));
+            }
         }
         xtri_triangle_lists_free(read);
     }
@@ -104,7 +113,8 @@ static bool is_small(const xtri_points *points) {
 static void try_a_writer(xtri_dataset *dataset, size_t choice) {
     static const xtri_format formats[] = {XTRI_FORMAT_PLAIN,  XTRI_FORMAT_JSON, XTRI_FORMAT_GEOJSON,
                                           XTRI_FORMAT_ELE,    XTRI_FORMAT_NODE, XTRI_FORMAT_OFF,
-                                          XTRI_FORMAT_TOPCOM, XTRI_FORMAT_NPY};
+                                          XTRI_FORMAT_TOPCOM, XTRI_FORMAT_NPY,  XTRI_FORMAT_OBJ,
+                                          XTRI_FORMAT_PLY,    XTRI_FORMAT_WKT};
     xtri_triangulation *triangulation;
     const xtri_status status =
         xtri_triangulate(NULL, dataset->points, dataset->domain, &triangulation);
@@ -114,6 +124,42 @@ static void try_a_writer(xtri_dataset *dataset, size_t choice) {
                        formats[choice % (sizeof formats / sizeof *formats)]);
         xtri_triangulation_free(triangulation);
     }
+}
+
+/* Lines NAME=VALUE set a picture. Whatever is accepted can be drawn, and in XML the caption opens
+ * and closes no tag. */
+static void try_settings(const xtri_input *input, xtri_format format) {
+    static const int64_t square[] = {0, 0, 2, 0, 2, 2, 0, 2};
+    xtri_points *points;
+    xtri_triangulation *mesh;
+    xtri_picture *picture;
+    xtri_output *output;
+    char *lines = strndup(input->bytes, input->size);
+    FUZZ_REQUIRE(lines != NULL && xtri_points_new(&points) == XTRI_OK &&
+                 xtri_points_add_integers(points, square, 4) == XTRI_OK &&
+                 xtri_triangulate(NULL, points, NULL, &mesh) == XTRI_OK &&
+                 xtri_picture_new(&picture) == XTRI_OK && xtri_output_new(&output) == XTRI_OK);
+    xtri_picture_set_triangulation(picture, mesh);
+    for (char *rest = lines, *value; (value = strsep(&rest, "\n")) != NULL;) {
+        const char *name = strsep(&value, "=");
+        const xtri_status status = xtri_picture_set(picture, name, value != NULL ? value : "");
+        FUZZ_REQUIRE(status == (*xtri_picture_message(picture) ? XTRI_ERROR_ARGUMENT : XTRI_OK));
+    }
+    xtri_output_set_format(output, format);
+    FUZZ_REQUIRE(xtri_write_picture(NULL, output, picture) == XTRI_OK);
+    bool in_tag = false;
+    for (const char *at = xtri_output_memory(output, NULL); *at != '\0'; at++) {
+        FUZZ_REQUIRE((unsigned char)*at >= ' ' || *at == '\n');
+        if (format != XTRI_FORMAT_TIKZ && (*at == '<' || *at == '>')) {
+            FUZZ_REQUIRE(in_tag == (*at == '>'));
+            in_tag = !in_tag;
+        }
+    }
+    xtri_output_free(output);
+    xtri_picture_free(picture);
+    xtri_triangulation_free(mesh);
+    xtri_points_free(points);
+    free(lines);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
@@ -128,6 +174,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
             FUZZ_REQUIRE(points->count > 0 && points->count % 3 == 0);
         }
         xtri_points_free(points);
+        return 0;
+    }
+    if (input.format == XTRI_FORMAT_IPE) { /* and this for the settings of a picture */
+        try_settings(&input, (xtri_format)(XTRI_FORMAT_SVG + data[1] % 3));
         return 0;
     }
     xtri_dataset *dataset;
