@@ -15,7 +15,8 @@ static _Noreturn void skip_test(void) {
     exit(EXIT_SUCCESS);
 }
 
-size_t test_fail_each_allocation(test_attempt *attempt, void *data) {
+static size_t fail_in_turn(test_attempt *attempt, void *data, size_t thinning) {
+    (void)thinning;
     ck_assert_int_eq(attempt(data), XTRI_OK);
     skip_test();
 }
@@ -158,9 +159,9 @@ static void watch(bool on, size_t doomed_call) {
     pthread_mutex_unlock(&lock);
 }
 
-size_t test_fail_each_allocation(test_attempt *attempt, void *data) {
+static size_t fail_in_turn(test_attempt *attempt, void *data, size_t thinning) {
     size_t reported = 0;
-    for (size_t doomed = 0;; doomed++) {
+    for (size_t doomed = 0;; doomed += 1 + doomed * doomed / thinning) {
         watch(true, doomed);
         const xtri_status status = attempt(data);
         const bool failed_one = state.calls > doomed;
@@ -205,3 +206,11 @@ size_t test_threads_refused(void) {
 
 #pragma GCC visibility pop
 #endif
+
+size_t test_fail_each_allocation(test_attempt *attempt, void *data) {
+    return fail_in_turn(attempt, data, SIZE_MAX);
+}
+
+size_t test_fail_some_allocations(test_attempt *attempt, void *data) {
+    return fail_in_turn(attempt, data, 4096);
+}

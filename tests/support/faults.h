@@ -15,6 +15,8 @@ typedef xtri_status test_attempt(void *data);
  * that at least one gives that error, and that the last gives XTRI_OK. Returns the number of
  * failures. */
 size_t test_fail_each_allocation(test_attempt *attempt, void *data);
+/* The same for an attempt with too many: it fails the first few dozen, and then ever fewer. */
+size_t test_fail_some_allocations(test_attempt *attempt, void *data);
 
 /* Lets `count` more threads start and refuses the rest; SIZE_MAX lifts the limit. */
 void test_allow_threads(size_t count);
