@@ -43,23 +43,32 @@ static void *thread_main(void *argument) {
     return NULL;
 }
 
-xtri_status xtri_run_tasks(unsigned threads, size_t count, xtri_task *task, void *data) {
-    job shared = {task, data, count, 0, 1, XTRI_OK};
+/* Not inlined, since work on one thread should not touch the pages of its frame. */
+__attribute__((noinline)) static void work_with_helpers(job *shared, size_t wanted) {
     pthread_t helpers[XTRI_MAX_THREADS];
     size_t started = 0;
     pthread_attr_t attributes;
     /* Built without thread-local storage, MPFR shares its caches and flags between threads. */
-    if (threads > 1 && count > 1 && mpfr_buildopt_tls_p() && pthread_attr_init(&attributes) == 0) {
+    if (mpfr_buildopt_tls_p() && pthread_attr_init(&attributes) == 0) {
         (void)pthread_attr_setstacksize(&attributes, STACK_BYTES);
-        while (started + 1 < threads && started + 1 < count && started + 1 < XTRI_MAX_THREADS &&
-               pthread_create(&helpers[started], &attributes, thread_main, &shared) == 0) {
+        while (started < wanted && started + 1 < XTRI_MAX_THREADS &&
+               pthread_create(&helpers[started], &attributes, thread_main, shared) == 0) {
             started++;
         }
         (void)pthread_attr_destroy(&attributes);
     }
-    work(&shared, 0);
+    work(shared, 0);
     for (size_t i = 0; i < started; i++) {
         (void)pthread_join(helpers[i], NULL);
+    }
+}
+
+xtri_status xtri_run_tasks(unsigned threads, size_t count, xtri_task *task, void *data) {
+    job shared = {task, data, count, 0, 1, XTRI_OK};
+    if (threads > 1 && count > 1) {
+        work_with_helpers(&shared, (threads < count ? threads : count) - 1);
+    } else {
+        work(&shared, 0);
     }
     return (xtri_status)atomic_load(&shared.status);
 }

@@ -81,8 +81,8 @@ typedef struct solving {
 
 /* Solves the quadrilaterals that lie within the block, which touches nothing outside it so long as
  * only corners are written. */
-static xtri_status solve_in_block(void *data, xtri_kernel *kernel, xtri_index first,
-                                  xtri_index stop) {
+__attribute__((flatten)) static xtri_status solve_in_block(void *data, xtri_kernel *kernel,
+                                                           xtri_index first, xtri_index stop) {
     const solving *job = data;
     xtri_mesh mesh = *job->mesh;
     uint8_t *tied = job->tied;

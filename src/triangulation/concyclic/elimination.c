@@ -5,8 +5,8 @@
 
 enum {
     STATES_A_REPORT = 1 << 18,
-    /* Sorting the sides pays once the elimination has handled this many states for each corner. */
-    STATES_WORTH_RANKING = 64
+    /* Sorting the sides pays once the rounds have had more states than this each, by far. */
+    STATES_WITHOUT_TIES = 6
 };
 
 typedef struct group {
@@ -76,13 +76,16 @@ static xtri_status copy_frontier(elimination *search, unsigned half, xtri_span s
     return next->state_count < XTRI_NONE ? XTRI_OK : XTRI_ERROR_MEMORY;
 }
 
+static unsigned half_due(const xtri_ring *ring, xtri_arc first, xtri_arc second) {
+    return first.sides == 0 ||
+           (second.sides != 0 && xtri_ring_compare_chords(ring, second, first) < 0);
+}
+
 /* Adds a group to the next step unless one there has a longer next diagonal, and drops those there
  * if theirs is shorter. */
 static xtri_status enter(elimination *search, xtri_span span, const source from[2]) {
     survivors *next = search->next;
-    const unsigned due = from[0].chord.sides == 0 ||
-                         (from[1].chord.sides != 0 &&
-                          xtri_ring_compare_chords(search->ring, from[1].chord, from[0].chord) < 0);
+    const unsigned due = half_due(search->ring, from[0].chord, from[1].chord);
     if (next->group_count > 0) {
         const group *best = &next->groups[next->group_count - 1];
         const int sign = xtri_ring_compare_chords(search->ring, from[due].chord,
@@ -139,6 +142,18 @@ static xtri_status advance(elimination *search, const group *current) {
     return XTRI_OK;
 }
 
+/* A group that is alone has none to be compared with. */
+static bool step_in_place(elimination *search) {
+    group *only = search->next->groups;
+    if (search->next->group_count > 1 ||
+        !xtri_grow_in_place(&search->extender[only->due], only->span, &only->frontier[only->due],
+                            search->next->states)) {
+        return false;
+    }
+    only->due = half_due(search->ring, only->frontier[0].chord, only->frontier[1].chord);
+    return true;
+}
+
 static xtri_status step(elimination *search) {
     survivors *spare = search->now;
     search->now = search->next;
@@ -185,8 +200,9 @@ static xtri_status collect_optimal(const elimination *search, const xtri_split *
 static xtri_status eliminate(xtri_ring *ring, xtri_arena *arena, xtri_arena *scratch,
                              xtri_elimination_observer *observer, void *data,
                              xtri_elimination *result) {
+    xtri_index *rank = XTRI_TAKE(arena, ring->count, xtri_index);
     xtri_split *splits = XTRI_TAKE(scratch, ring->count, xtri_split);
-    if (splits == NULL) {
+    if (rank == NULL || splits == NULL) {
         return XTRI_ERROR_MEMORY;
     }
     const xtri_index split_count = xtri_ring_splits(ring, splits);
@@ -201,7 +217,9 @@ static xtri_status eliminate(xtri_ring *ring, xtri_arena *arena, xtri_arena *scr
     const xtri_index rounds = ring->count - 3 + (splits[0].half[0].sides == ring->count - 1);
     uint64_t states_handled = 0;
     for (xtri_index round = 0; round < rounds; round++) {
-        XTRI_RETURN_ON_ERROR(round == 0 ? enter_ears(&search, split_count) : step(&search));
+        if (round == 0 || observer != NULL || !step_in_place(&search)) {
+            XTRI_RETURN_ON_ERROR(round == 0 ? enter_ears(&search, split_count) : step(&search));
+        }
         if (observer != NULL) {
             XTRI_RETURN_ON_ERROR(observer(data, search.next->states, search.next->state_count));
         }
@@ -213,8 +231,8 @@ static xtri_status eliminate(xtri_ring *ring, xtri_arena *arena, xtri_arena *scr
         }
         states_handled += search.next->state_count;
         if (ring->side_rank == NULL &&
-            states_handled > (uint64_t)STATES_WORTH_RANKING * ring->count) {
-            XTRI_RETURN_ON_ERROR(xtri_ring_rank_sides(ring, arena));
+            states_handled > STATES_WITHOUT_TIES * (uint64_t)round + ring->count / 2 + 1024) {
+            XTRI_RETURN_ON_ERROR(xtri_ring_rank_sides(ring, rank));
         }
     }
     return collect_optimal(&search, splits, result);

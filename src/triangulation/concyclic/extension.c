@@ -143,3 +143,38 @@ void xtri_extend_frontier(xtri_extender *extender, xtri_span span, const xtri_fr
     }
     cut_into_pieces(extender, span, 0);
 }
+
+bool xtri_grow_in_place(xtri_extender *extender, xtri_span span, xtri_frontier *frontier,
+                        xtri_chain_state *states) {
+    const xtri_index sides = frontier->sides + 1;
+    xtri_index *starts = extender->next_tie;
+    xtri_index longest = 0, held = span.first; /* the splits before it have a grown state */
+    states += frontier->first;
+    for (xtri_index i = 0; i < frontier->count; i++) {
+        const xtri_index start = states[i].start, left = start - 1, right = start + sides - 1;
+        const bool fits_left =
+            start > 0 && xtri_extender_fits(extender, span, (xtri_arc){left, sides});
+        const bool fits_right = xtri_extender_fits(extender, span, (xtri_arc){start, sides});
+        const int sign = fits_left && fits_right
+                             ? xtri_ring_compare_sides(extender->ring, left, right)
+                             : fits_left - fits_right;
+        const xtri_index side = sign > 0 ? left : right;
+        starts[i] = start - (sign > 0);
+        longest = i == 0 ? side : longest;
+        if (sign == 0 || extender->reaching[starts[i] + sides] > held ||
+            (i > 0 && (starts[i] <= starts[i - 1] ||
+                       xtri_ring_compare_sides(extender->ring, side, longest) != 0))) {
+            return false;
+        }
+        held = extender->past[starts[i]];
+    }
+    if (held < span.end) {
+        return false;
+    }
+    for (xtri_index i = 0; i < frontier->count; i++) {
+        states[i].start = starts[i];
+    }
+    frontier->chord = (xtri_arc){starts[0], sides};
+    frontier->sides = sides;
+    return true;
+}

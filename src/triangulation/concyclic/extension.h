@@ -63,6 +63,12 @@ void xtri_extend_ears(xtri_extender *extender, xtri_span span);
 void xtri_extend_frontier(xtri_extender *extender, xtri_span span, const xtri_frontier *frontier,
                           const xtri_chain_state *states);
 
+/* The usual step, without its bookkeeping: each state has one longest extension, those are distinct
+ * and equally long, and every split holds one. If not, it returns false and changes no state. It
+ * leaves `from` stale. */
+bool xtri_grow_in_place(xtri_extender *extender, xtri_span span, xtri_frontier *frontier,
+                        xtri_chain_state *states);
+
 static inline xtri_chain_state xtri_extension_state(const xtri_extender *extender, xtri_index i) {
     return extender->sides == 2 ? (xtri_chain_state){i, i + 1, {XTRI_NONE, XTRI_NONE}}
                                 : extender->extensions[i].state;

@@ -1,28 +1,49 @@
 #include "triangulation/concyclic/ring.h"
 
+#include "support/alloc.h"
 #include "support/sort.h"
-#include "support/status.h"
+
+#include <string.h>
 
 static int side_order(void *ring, xtri_index i, xtri_index j) {
     return xtri_ring_compare_sides(ring, i, j);
 }
 
-xtri_status xtri_ring_rank_sides(xtri_ring *ring, xtri_arena *arena) {
-    xtri_index *rank = XTRI_TAKE(arena, ring->count, xtri_index);
-    xtri_index *sorted = XTRI_TAKE(arena, ring->count, xtri_index);
-    if (rank == NULL || sorted == NULL) {
+/* Orders the sides by the first 32 bits of their squared lengths as doubles. That leaves an exact
+ * sort about one comparison for each. */
+static xtri_status sort_roughly(const xtri_ring *ring, xtri_index *sorted) {
+    uint64_t *keys = xtri_alloc(ring->count, sizeof *keys);
+    if (keys == NULL) {
         return XTRI_ERROR_MEMORY;
     }
+    const xtri_xy *xy = ring->kernel->sites.xy;
     for (xtri_index i = 0; i < ring->count; i++) {
-        sorted[i] = i;
+        const xtri_xy side = xtri_minus(xy[xtri_ring_site(ring, i + 1)], xy[ring->corner[i]]);
+        const double square = xtri_dot(side, side);
+        memcpy(&keys[i], &square, sizeof square);
+        keys[i] = keys[i] >> 32 << 32 | i;
     }
-    XTRI_RETURN_ON_ERROR(xtri_sort_indices(sorted, ring->count, side_order, ring));
+    const xtri_status status = xtri_sort_keys(keys, ring->count);
     for (xtri_index i = 0; i < ring->count; i++) {
+        sorted[i] = (xtri_index)keys[i];
+    }
+    free(keys);
+    return status;
+}
+
+xtri_status xtri_ring_rank_sides(xtri_ring *ring, xtri_index *rank) {
+    xtri_index *sorted = xtri_alloc(ring->count, sizeof *sorted);
+    xtri_status status = sorted != NULL ? sort_roughly(ring, sorted) : XTRI_ERROR_MEMORY;
+    if (status == XTRI_OK) {
+        status = xtri_sort_indices(sorted, ring->count, side_order, ring);
+    }
+    for (xtri_index i = 0; status == XTRI_OK && i < ring->count; i++) {
         const bool tied = i > 0 && xtri_ring_compare_sides(ring, sorted[i - 1], sorted[i]) == 0;
         rank[sorted[i]] = tied ? rank[sorted[i - 1]] : i;
     }
-    ring->side_rank = rank;
-    return XTRI_OK;
+    free(sorted);
+    ring->side_rank = status == XTRI_OK ? rank : NULL;
+    return status;
 }
 
 bool xtri_ring_is_regular(const xtri_ring *ring) {

@@ -9,7 +9,7 @@
 
 #include "mesh/blocks.h"
 #include "support/alloc.h"
-#include "triangulation/delaunay/merge.h"
+#include "triangulation/delaunay/patch.h"
 #include "triangulation/delaunay/spatial_sort.h"
 
 #include <string.h>
@@ -17,9 +17,7 @@
 _Static_assert(sizeof(xtri_record) == 6 * sizeof(xtri_index), "records turn into twins");
 
 enum {
-    BLOCK = 1 << 14,
-    /* A test in GMP can take a millisecond, and a block of those far too long to go unreported. */
-    GMP_TESTS_PER_REPORT = 256
+    BLOCK = 1 << 14
 };
 
 /* A finished subtree: sites first to stop - 1. */
@@ -58,6 +56,9 @@ static void push_and_merge(const merging *job, xtri_kernel *kernel, part_stack *
 
 /* A block starts at the shallowest cut within reach, which leaves few merges to span blocks. */
 static xtri_index block_start(const xtri_sorted *sorted, xtri_index site) {
+    if (sorted->cut[site] == XTRI_CUT_END) {
+        return site;
+    }
     const size_t reach = sorted->count - site < BLOCK ? sorted->count - site + 1 : BLOCK;
     const uint8_t *start = NULL;
     for (int cut = XTRI_CUT_END; start == NULL; cut++) {
@@ -73,26 +74,66 @@ static void unpack(const xtri_record *records, xtri_index count, xtri_xy *xy, xt
     }
 }
 
-/* Record `origin` becomes site 0 of the kernel. */
+/* One thread's work on a block, whose record `origin` is site 0 of the kernel. */
+typedef struct block_run {
+    xtri_kernel *kernel;
+    const xtri_mesh *mesh;
+    xtri_index origin;
+    xtri_pace pace;
+} block_run;
+
+/* For sites sorted by x and then y: Guibas and Stolfi's own cuts, which are all vertical. */
+static xtri_status merge_halves(block_run *run, xtri_index first, xtri_index stop,
+                                xtri_hull *hull) {
+    if (stop - first <= XTRI_LEAF_MOST) {
+        *hull = xtri_merge_leaf(run->kernel, run->mesh, first - run->origin, stop - run->origin,
+                                run->origin);
+    } else {
+        const xtri_index middle = first + (stop - first) / 2;
+        xtri_hull low, high;
+        XTRI_RETURN_ON_ERROR(merge_halves(run, first, middle, &low));
+        XTRI_RETURN_ON_ERROR(merge_halves(run, middle, stop, &high));
+        *hull = xtri_merge_parts(run->kernel, run->mesh, &low, &high, middle, 0);
+    }
+    return xtri_keep_pace(&run->pace, run->kernel);
+}
+
+static xtri_status triangulate_leaf(block_run *run, xtri_index first, xtri_index stop,
+                                    xtri_hull *hull) {
+    xtri_status status = XTRI_ERROR_NOT_APPLICABLE;
+    run->pace.done = first;
+    if (stop - first >= XTRI_PATCH_LEAST) {
+        const xtri_patch patch = {
+            run->kernel,
+            run->mesh->corner,
+            run->mesh->twin,
+            first - run->origin,
+            stop - run->origin,
+            6 * first,
+            6 * (stop - 1),
+            xtri_alloc(stop - first + 2, XTRI_PATCH_SCRATCH * sizeof(xtri_index))};
+        status = patch.scratch == NULL            ? XTRI_ERROR_MEMORY
+                 : xtri_patch_sweep(&patch, hull) ? xtri_patch_flip(&patch, &run->pace)
+                                                  : XTRI_ERROR_NOT_APPLICABLE;
+        free(patch.scratch);
+    }
+    return status == XTRI_ERROR_NOT_APPLICABLE ? merge_halves(run, first, stop, hull) : status;
+}
+
 static xtri_status conquer_run(const merging *job, xtri_kernel *kernel, part_stack *stack,
                                xtri_index first, xtri_index stop, xtri_index origin) {
     unpack(job->sorted.records + first, stop - first, kernel->sites.xy + (first - origin),
            kernel->sites.point + (first - origin));
     part_stack own = *stack; /* the next block's would share its cache line */
-    const uint64_t *gmp_tests = &kernel->gmp[XTRI_PREDICATE_INCIRCLE];
-    uint64_t reported = *gmp_tests;
-    for (xtri_index leaf = first, next = first; leaf < stop; leaf = next) {
+    block_run run = {
+        kernel, job->mesh, origin, {0, job->sorted.count, kernel->gmp[XTRI_PREDICATE_INCIRCLE]}};
+    for (part leaf = {.stop = first}; leaf.stop < stop;) {
+        leaf.first = leaf.stop;
         do {
-            next++;
-        } while (job->sorted.cut[next] == XTRI_CUT_NONE);
-        const xtri_hull hull =
-            xtri_merge_leaf(kernel, job->mesh, leaf - origin, next - origin, origin);
-        push_and_merge(job, kernel, &own, (part){leaf, next, hull});
-        if (*gmp_tests - reported >= GMP_TESTS_PER_REPORT && kernel->reporter != NULL) {
-            reported = *gmp_tests;
-            XTRI_RETURN_ON_ERROR(
-                xtri_context_report(kernel->reporter, "triangulating", leaf, job->sorted.count));
-        }
+            leaf.stop++;
+        } while (job->sorted.cut[leaf.stop] == XTRI_CUT_NONE);
+        XTRI_RETURN_ON_ERROR(triangulate_leaf(&run, leaf.first, leaf.stop, &leaf.hull));
+        push_and_merge(job, kernel, &own, leaf);
     }
     *stack = own;
     return XTRI_OK;
@@ -190,7 +231,7 @@ static xtri_status sort_and_conquer(xtri_context *context, const xtri_points *po
                                     bool keeps_sites, xtri_mesh *mesh) {
     double clock = xtri_seconds();
     xtri_sorted sorted;
-    xtri_status status = xtri_spatial_sort(context, points, mesh, &sorted);
+    xtri_status status = xtri_spatial_sort(context, points, true, mesh, &sorted);
     mesh->twin = (xtri_index *)sorted.records;
     xtri_context_lap(context, "seconds sorting", &clock);
     if (status == XTRI_OK && (keeps_sites || sorted.suggests_grid)) {
@@ -216,7 +257,7 @@ xtri_status xtri_mesh_delaunay_to_finish(xtri_context *context, const xtri_point
 xtri_status xtri_mesh_sites_only(xtri_context *context, const xtri_points *points,
                                  xtri_mesh *mesh) {
     xtri_sorted sorted;
-    xtri_status status = xtri_spatial_sort(context, points, mesh, &sorted);
+    xtri_status status = xtri_spatial_sort(context, points, false, mesh, &sorted);
     status = status == XTRI_OK ? allocate_sites(&mesh->sites, sorted.count) : status;
     if (status == XTRI_OK) {
         unpack(sorted.records, sorted.count, mesh->sites.xy, mesh->sites.point);

@@ -55,16 +55,25 @@ static inline xtri_xy xy_at(xtri_run run, xtri_index i) {
     return run.records != NULL ? run.records[i].xy : run.xy[i];
 }
 
+static inline box bound(xtri_run source, xtri_index first, xtri_index stop) {
+    box bounds = {{FAR, FAR}, {-FAR, -FAR}};
+    for (xtri_index i = first; i < stop; i++) {
+        bounds = widened(bounds, xy_at(source, i), xy_at(source, i));
+    }
+    return bounds;
+}
+
+bool xtri_box_of(const xtri_record *records, xtri_index count, xtri_xy *low, xtri_xy *side) {
+    const box bounds = bound((xtri_run){(xtri_record *)records, NULL}, 0, count);
+    *low = bounds.low;
+    *side = (xtri_xy){bounds.high.x - low->x, bounds.high.y - low->y};
+    return lesser(side->x, side->y) > 0x1p-900 && greater(side->x, side->y) < 0x1p900;
+}
+
 static xtri_status bound_part(void *data, size_t index, unsigned worker) {
     (void)worker;
     radix_pass *pass = data;
-    const xtri_run source = pass->source;
-    box bounds = {{FAR, FAR}, {-FAR, -FAR}};
-    for (xtri_index i = part_start(pass, index), stop = part_start(pass, index + 1); i < stop;
-         i++) {
-        bounds = widened(bounds, xy_at(source, i), xy_at(source, i));
-    }
-    pass->bounds[index] = bounds;
+    pass->bounds[index] = bound(pass->source, part_start(pass, index), part_start(pass, index + 1));
     return XTRI_OK;
 }
 

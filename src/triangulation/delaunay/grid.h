@@ -37,4 +37,8 @@ typedef struct xtri_radix_grid {
 xtri_status xtri_radix_pass(xtri_radix_grid *grid, unsigned bits, xtri_run source,
                             xtri_record *target, xtri_index count, unsigned threads);
 
+/* The lower left corner and the sides of the records' box. False unless both sides are normal
+ * doubles, far from overflow and underflow. */
+bool xtri_box_of(const xtri_record *records, xtri_index count, xtri_xy *low, xtri_xy *side);
+
 #endif

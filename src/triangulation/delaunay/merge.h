@@ -36,6 +36,21 @@ typedef struct xtri_hull {
     xtri_hull_corner greatest[2];
 } xtri_hull;
 
+/* How far a thread has come. A test in GMP can take a millisecond, so a few are worth a report. */
+typedef struct xtri_pace {
+    xtri_index done, total;
+    uint64_t gmp_tests; /* at the last report */
+} xtri_pace;
+
+static inline xtri_status xtri_keep_pace(xtri_pace *pace, const xtri_kernel *kernel) {
+    const uint64_t gmp_tests = kernel->gmp[XTRI_PREDICATE_INCIRCLE];
+    if (gmp_tests - pace->gmp_tests < 256 || kernel->reporter == NULL) {
+        return XTRI_OK;
+    }
+    pace->gmp_tests = gmp_tests;
+    return xtri_context_report(kernel->reporter, "triangulating", pace->done, pace->total);
+}
+
 /* Triangulates sites first to stop - 1, which are sorted by x and then y, by adding them in turn.
  * The gap before site i has the number origin + i. The merge at gap g always takes triangles 2g - 2
  * and 2g - 1, so separate runs can be worked on at once. */

@@ -7,11 +7,13 @@
 #include "support/alloc.h"
 #include "support/parallel.h"
 #include "support/sort.h"
+#include "triangulation/delaunay/patch.h"
 
 #include <string.h>
 
 enum {
     CELL_TARGET = 8, /* the points that a pass aims to leave in a cell, at most */
+    PATCH_TARGET = XTRI_PATCH_MOST * 3 / 4,
     /* Halving XTRI_MAX_POINTS down to leaves takes under 27 further levels. */
     DEEPEST_GRID = XTRI_CUT_DEPTHS - 28,
     THREAD_GRAIN = 1 << 14,
@@ -33,6 +35,7 @@ typedef struct sorting {
     uint8_t *cut;
     worker_state *workers;
     xtri_context *context;
+    bool has_patches;
 } sorting;
 
 /* Sites first to stop - 1, below `depth` cuts. */
@@ -77,7 +80,7 @@ static void cut_in_halves(uint8_t *cut, range span) {
     cut_in_halves(cut, (range){middle, span.stop, span.depth + 1});
 }
 
-static xtri_status sort_exactly(const sorting *job, worker_state *worker, range span) {
+static xtri_status order_exactly(const sorting *job, worker_state *worker, range span) {
     const xtri_index count = span.stop - span.first;
     xtri_index *order = xtri_alloc(count, sizeof *order);
     if (order == NULL) {
@@ -94,9 +97,14 @@ static xtri_status sort_exactly(const sorting *job, worker_state *worker, range 
     free(order);
     if (status == XTRI_OK) {
         mark_repeats(job, worker, span);
-        cut_in_halves(job->cut, span);
     }
     return status;
+}
+
+static xtri_status sort_exactly(const sorting *job, worker_state *worker, range span) {
+    XTRI_RETURN_ON_ERROR(order_exactly(job, worker, span));
+    cut_in_halves(job->cut, span);
+    return XTRI_OK;
 }
 
 /* Sorts by the doubles, counting each point's predecessors since that takes no branch. False, with
@@ -141,6 +149,28 @@ static void sort_leaf(const sorting *job, worker_state *worker, range span) {
     mark_repeats(job, worker, span);
 }
 
+/* In a patch, only sites whose x is the same double can be repeats, or still out of order. */
+static xtri_status finish_columns(const sorting *job, worker_state *worker, range patch) {
+    const xtri_record *records = job->records;
+    for (range column = {.stop = patch.first}; column.stop + 1 < patch.stop;) {
+        column.first = column.stop++;
+        while (column.stop < patch.stop &&
+               records[column.stop].xy.x == records[column.first].xy.x) {
+            column.stop++;
+        }
+        if (column.stop - column.first == 1) {
+            continue;
+        }
+        worker->sites_in_columns += column.stop - column.first;
+        if (worker->kernel.sites.exact) {
+            mark_repeats(job, worker, column);
+        } else {
+            XTRI_RETURN_ON_ERROR(order_exactly(job, worker, column));
+        }
+    }
+    return XTRI_OK;
+}
+
 /* ---- Passes ---- */
 
 static unsigned bit_length(uint32_t value) {
@@ -148,8 +178,10 @@ static unsigned bit_length(uint32_t value) {
 }
 
 /* Shares the halvings evenly between the passes that it will take. */
-static unsigned bits_for(xtri_index count) {
-    const unsigned needed = bit_length((count - 1) / CELL_TARGET);
+static unsigned bits_for(const sorting *job, xtri_index count) {
+    const bool aims_at_patches = job->has_patches && count > XTRI_PATCH_MOST;
+    const unsigned needed =
+        bit_length((count - 1) / (aims_at_patches ? PATCH_TARGET : CELL_TARGET));
     const unsigned passes = (needed + XTRI_GRID_MOST_BITS - 1) / XTRI_GRID_MOST_BITS;
     return passes == 0 ? 1 : (needed + passes - 1) / passes;
 }
@@ -213,8 +245,8 @@ static xtri_status distribute_and_recurse(const sorting *job, worker_state *work
     const xtri_index count = span.stop - span.first;
     xtri_radix_grid grid;
     threads = xtri_threads_for(threads, count, THREAD_GRAIN);
-    xtri_status status =
-        xtri_radix_pass(&grid, bits_for(count), source, job->records + span.first, count, threads);
+    xtri_status status = xtri_radix_pass(&grid, bits_for(job, count), source,
+                                         job->records + span.first, count, threads);
     if (status == XTRI_OK && grid.bits > 0) {
         status = sort_cells(job, worker, &grid, span, threads);
     } else if (status == XTRI_OK) {
@@ -242,12 +274,30 @@ static xtri_status sort_range(const sorting *job, worker_state *worker, range sp
     if (span.depth + XTRI_GRID_MOST_BITS > DEEPEST_GRID) {
         return sort_exactly(job, worker, span);
     }
-    XTRI_RETURN_ON_ERROR(XTRI_RESERVE(worker->spare, worker->spare_capacity, count));
+    const bool may_be_patch =
+        job->has_patches && count >= XTRI_PATCH_LEAST && count <= XTRI_PATCH_MOST;
+    XTRI_RETURN_ON_ERROR(
+        XTRI_RESERVE(worker->spare, worker->spare_capacity, count << may_be_patch));
+    if (may_be_patch && xtri_patch_sort(job->records + span.first, count, worker->spare)) {
+        return finish_columns(job, worker, span);
+    }
     memcpy(worker->spare, job->records + span.first, count * sizeof *worker->spare);
     return distribute_and_recurse(job, worker, (xtri_run){worker->spare, NULL}, span, threads);
 }
 
 /* ---- The whole ---- */
+
+/* A first pass makes the records as it moves them. */
+static xtri_status sort_all(const sorting *job, const xtri_sites *sites, unsigned threads) {
+    const range all = {0, sites->count, 0};
+    if (sites->count > XTRI_PATCH_MOST) {
+        return distribute_and_recurse(job, job->workers, (xtri_run){NULL, sites->xy}, all, threads);
+    }
+    for (xtri_index i = 0; i < sites->count; i++) {
+        job->records[i] = (xtri_record){sites->xy[i], i, 0};
+    }
+    return sort_range(job, job->workers, all, 1);
+}
 
 static xtri_status take_out_repeats(xtri_mesh *mesh, xtri_sorted *sorted, size_t count) {
     uint64_t *keys = xtri_alloc(count, sizeof *keys);
@@ -282,8 +332,8 @@ static xtri_status take_out_repeats(xtri_mesh *mesh, xtri_sorted *sorted, size_t
     return XTRI_OK;
 }
 
-xtri_status xtri_spatial_sort(xtri_context *context, const xtri_points *points, xtri_mesh *mesh,
-                              xtri_sorted *sorted) {
+xtri_status xtri_spatial_sort(xtri_context *context, const xtri_points *points, bool has_patches,
+                              xtri_mesh *mesh, xtri_sorted *sorted) {
     *mesh = (xtri_mesh){0};
     *sorted = (xtri_sorted){0};
     XTRI_RETURN_ON_ERROR(xtri_sites_init(&mesh->sites, points));
@@ -292,7 +342,7 @@ xtri_status xtri_spatial_sort(xtri_context *context, const xtri_points *points, 
                             xtri_alloc_zeroed((size_t)count + 1, sizeof *sorted->cut), false};
     const unsigned threads = xtri_threads_for(context->threads, count, THREAD_GRAIN);
     const sorting job = {sorted->records, sorted->cut,
-                         xtri_alloc_zeroed(threads, sizeof *job.workers), context};
+                         xtri_alloc_zeroed(threads, sizeof *job.workers), context, has_patches};
     if (job.records == NULL || job.cut == NULL || job.workers == NULL) {
         free(job.workers);
         return XTRI_ERROR_MEMORY;
@@ -301,10 +351,7 @@ xtri_status xtri_spatial_sort(xtri_context *context, const xtri_points *points, 
         xtri_kernel_init(&job.workers[i].kernel, &mesh->sites);
     }
     job.cut[0] = job.cut[count] = XTRI_CUT_END;
-    const xtri_status status =
-        count == 0 ? XTRI_OK
-                   : distribute_and_recurse(&job, job.workers, (xtri_run){NULL, mesh->sites.xy},
-                                            (range){0, count, 0}, threads);
+    const xtri_status status = sort_all(&job, &mesh->sites, threads);
     size_t repeats = 0, sites_in_columns = 0;
     for (unsigned i = 0; i < threads; i++) {
         repeats += job.workers[i].repeats;

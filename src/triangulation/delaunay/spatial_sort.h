@@ -31,7 +31,7 @@ typedef struct xtri_sorted {
 
 /* Sets the mesh's repeats, its sites as xtri_sites_init does, and the rest of it to nothing. Free
  * both arrays of `sorted` whatever the status. The result is the same on any number of threads. */
-xtri_status xtri_spatial_sort(xtri_context *context, const xtri_points *points, xtri_mesh *mesh,
-                              xtri_sorted *sorted);
+xtri_status xtri_spatial_sort(xtri_context *context, const xtri_points *points, bool has_patches,
+                              xtri_mesh *mesh, xtri_sorted *sorted);
 
 #endif

@@ -235,7 +235,7 @@ START_TEST(a_large_lattice_circle_takes_few_comparisons) {
     cell cell;
     open_cell(&cell, polygon_lattice_circle(13), 0);
     ck_assert_ok(solve(&cell, XTRI_TIES_FRAME));
-    ck_assert_uint_le(comparisons(&cell), 60 * cell.count);
+    ck_assert_uint_le(comparisons(&cell), 20 * cell.count);
     close_cell(&cell);
 }
 END_TEST

@@ -31,6 +31,9 @@ typedef enum family {
     COLUMNS,
     PARABOLA,
     ROUNDED_CIRCLE,
+    SCATTER_AND_ZIGZAG,   /* makes the sweep of a patch give up */
+    SCATTER_AND_PARABOLA, /* makes its flips give up */
+    SCATTER_AND_COLUMN,   /* has a patch with many x that are one double */
     LINE_AND_A_POINT,
     FAMILY_COUNT
 } family;
@@ -65,7 +68,7 @@ static void add_point(xtri_points *points, family kind, xtri_random *random, lon
         break;
     case TURNED_GRID: {
         const ldiv_t at = ldiv(i % 200 == 99 ? along : i, (long)side);
-        POINT("%ld/7", 20 * at.quot - 21 * at.rem, "%ld/7", 21 * at.quot + 20 * at.rem);
+        POINT("%ld/7", 119 * at.quot - 120 * at.rem, "%ld/7", 120 * at.quot + 119 * at.rem);
         break;
     }
     case CLUSTERS:
@@ -106,6 +109,17 @@ static void add_point(xtri_points *points, family kind, xtri_random *random, lon
         break;
     case ROUNDED_CIRCLE:
         POINT("%a", cos(7 * u), "%a", sin(7 * u));
+        break;
+    case SCATTER_AND_ZIGZAG:
+        POINT("%a", i < 200 ? u : 1 + (double)i / (double)count, "%a",
+              i < 200 ? v - 0.5 : (i % 2 == 0 ? 1e-9 : -1e-9) * (double)(count - i));
+        break;
+    case SCATTER_AND_PARABOLA:
+        POINT("%a", i < 200 ? u : 1 + u, "%a", i < 200 ? v : (1 - u) * (1 - u));
+        break;
+    case SCATTER_AND_COLUMN:
+        (void)snprintf(text[1], sizeof *text, "%ld", row);
+        (void)snprintf(text[0], sizeof *text, "%ld.%030ld", column, column == 3 ? along % 9 : 0);
         break;
     default:
         POINT("%ld", 2 * along, "%ld", 3 * along + (i == count / 2));
@@ -162,6 +176,30 @@ START_TEST(every_family_is_delaunay) {
         xtri_triangulation_free(result);
         xtri_points_free(points);
     }
+}
+END_TEST
+
+static double calls_per_point(family kind, long count, const char *predicate) {
+    xtri_points *points = make_points(kind, count, 8);
+    xtri_context context = {.threads = 1};
+    xtri_mesh mesh;
+    ck_assert_ok(xtri_mesh_delaunay(&context, points, &mesh));
+    double calls = 0, value;
+    const char *name;
+    for (size_t i = 0; (name = xtri_context_statistic(&context, i, &value)) != NULL; i++) {
+        calls += strcmp(name, predicate) == 0 ? value : 0;
+    }
+    xtri_mesh_clear(&mesh);
+    xtri_points_free(points);
+    return calls / (double)count;
+}
+
+/* Merging alone takes eight orientation tests a site, and flips alone hundreds of the others. */
+START_TEST(patches_are_swept_and_give_up_in_time) {
+    ck_assert_double_lt(calls_per_point(UNIFORM, 20000, "orient calls"), 1);
+    ck_assert_double_lt(calls_per_point(UNIFORM, 20000, "incircle calls"), 6.5);
+    ck_assert_double_gt(calls_per_point(SCATTER_AND_ZIGZAG, 4000, "orient calls"), 3);
+    ck_assert_double_lt(calls_per_point(SCATTER_AND_PARABOLA, 4000, "incircle calls"), 50);
 }
 END_TEST
 
@@ -293,8 +331,8 @@ static xtri_status triangulate_and_free(void *points) {
 }
 
 START_TEST(every_allocation_can_fail) {
-    static const family kinds[] = {SPARSE_GRID,  DECIMAL_GRID, TURNED_GRID,
-                                   SAME_DOUBLES, TINY,         LINE_AND_A_POINT};
+    static const family kinds[] = {SPARSE_GRID, DECIMAL_GRID,     TURNED_GRID,       SAME_DOUBLES,
+                                   TINY,        LINE_AND_A_POINT, SCATTER_AND_COLUMN};
     xtri_points *points = make_points(kinds[_i], 200, 3);
     test_fail_each_allocation(triangulate_and_free, points);
     xtri_points_free(points);
@@ -352,15 +390,16 @@ START_TEST(one_large_cell_can_be_cancelled) {
 }
 END_TEST
 
-static bool stop_within_a_block(void *data, const char *phase, uint64_t done, uint64_t total) {
-    (void)data;
-    return strcmp(phase, "triangulating") != 0 || done == 0 || done >= total;
+static bool stop_within_a_block(void *reports, const char *phase, uint64_t done, uint64_t total) {
+    return strcmp(phase, "triangulating") != 0 || done >= total || ++*(int *)reports < 3;
 }
 
 START_TEST(a_few_points_that_need_gmp_can_be_cancelled) {
     xtri_points *points = make_points(TURNED_GRID, 3000, 7);
-    xtri_context context = {
-        .threads = 1, .processes = {.count = 1}, .progress = stop_within_a_block};
+    xtri_context context = {.threads = 1,
+                            .processes = {.count = 1},
+                            .progress = stop_within_a_block,
+                            .progress_data = &(int){0}};
     xtri_triangulation *result;
     ck_assert_int_eq(xtri_triangulate(&context, points, NULL, &result), XTRI_CANCELLED);
     xtri_points_free(points);
@@ -430,6 +469,7 @@ Suite *test_suite(void) {
     Suite *suite = suite_create("delaunay");
     TCase *results = test_add_case(suite, "results");
     tcase_add_loop_test(results, every_family_is_delaunay, 0, FAMILY_COUNT);
+    tcase_add_test(results, patches_are_swept_and_give_up_in_time);
     tcase_add_test(results, cells_equal_brute_force);
     tcase_add_loop_test(results, repeats_are_named_by_the_first, 0, 2);
     tcase_add_test(results, a_large_fan_is_ordered);
@@ -437,7 +477,7 @@ Suite *test_suite(void) {
     tcase_add_loop_test(threads, threads_change_nothing, 0, 3);
     tcase_add_loop_test(threads, unsorted_sites_change_nothing, 0, 3);
     TCase *faults = test_add_case(suite, "faults");
-    tcase_add_loop_test(faults, every_allocation_can_fail, 0, 6);
+    tcase_add_loop_test(faults, every_allocation_can_fail, 0, 7);
     tcase_add_test(faults, every_report_can_cancel);
     tcase_add_test(faults, a_few_points_that_need_gmp_can_be_cancelled);
     tcase_add_loop_test(faults, one_large_cell_can_be_cancelled, 0, 2);
