@@ -112,11 +112,17 @@ void xio_put_double(xio_buffer *buffer, double value) {
 
 /* False, with nothing written, unless the denominator divides a power of ten. */
 static bool put_decimal(xio_buffer *buffer, const mpq_t value) {
+    const mp_bitcnt_t twos = mpz_scan1(mpq_denref(value), 0);
+    /* A factor of 5 takes under 7/3 bits, so most denominators show at once that they lack some. */
+    const size_t least = (mpz_sizeinbase(mpq_denref(value), 2) - twos - 1) * 3 / 7;
+    const size_t tried = least < XTRI_LAST_POWER_OF_FIVE ? least : XTRI_LAST_POWER_OF_FIVE;
+    if (!mpz_divisible_ui_p(mpq_denref(value), xtri_powers_of_five[tried])) {
+        return false;
+    }
     mpz_t rest;
     mpz_t five;
     mpz_init(rest);
     mpz_init_set_ui(five, 5);
-    const mp_bitcnt_t twos = mpz_scan1(mpq_denref(value), 0);
     mpz_tdiv_q_2exp(rest, mpq_denref(value), twos);
     const mp_bitcnt_t fives = mpz_remove(rest, rest, five);
     const mp_bitcnt_t places = twos > fives ? twos : fives;
@@ -179,6 +185,8 @@ void xio_put_coordinate(xio_buffer *buffer, const xtri_points *points, size_t co
         xio_put(buffer, signbit(number.nearest) ? "-" : "");
         put_natural(buffer, number.mantissa);
         scale_digits(buffer, start, number.exponent);
+    } else if (number.exponent == XTRI_FORM_RATIONAL) {
+        xio_put_rational(buffer, xtri_points_rational(points, &number), fractions);
     } else {
         mpq_t value;
         mpq_init(value);

@@ -1,29 +1,27 @@
 #include "predicates/constructions/affine.h"
 
-/* Four points as integers, with a denominator for each axis; x of point i is xy[2i]. */
-typedef struct operands {
-    mpz_t xy[8];
-    mpz_t scratch[8];
-    mpz_t unit[2];
-} operands;
-
-static void load(operands *given, const xtri_points *points, const xtri_index abcd[4]) {
+void xtri_operands_init(xtri_operands *given) {
+    mpz_inits(given->unit[0], given->unit[1], NULL);
     for (size_t i = 0; i < 8; i++) {
         mpz_inits(given->xy[i], given->scratch[i], NULL);
+    }
+}
+
+void xtri_operands_clear(xtri_operands *given) {
+    mpz_clears(given->unit[0], given->unit[1], NULL);
+    for (size_t i = 0; i < 8; i++) {
+        mpz_clears(given->xy[i], given->scratch[i], NULL);
+    }
+}
+
+static void load(xtri_operands *given, const xtri_points *points, const xtri_index abcd[4]) {
+    for (size_t i = 0; i < 8; i++) {
         xtri_points_fraction(points, 2 * (size_t)abcd[i / 2] + i % 2, given->xy[i],
                              given->scratch[i]);
     }
     for (size_t axis = 0; axis < 2; axis++) {
-        mpz_init(given->unit[axis]);
         xtri_to_common_denominator(&given->xy[axis], &given->scratch[axis], 7, 2,
                                    given->unit[axis]);
-    }
-}
-
-static void clear(operands *given) {
-    mpz_clears(given->unit[0], given->unit[1], NULL);
-    for (size_t i = 0; i < 8; i++) {
-        mpz_clears(given->xy[i], given->scratch[i], NULL);
     }
 }
 
@@ -38,29 +36,29 @@ void xtri_integer_area(mpz_t area, mpz_t *xy, size_t a, size_t b, size_t c, mpz_
 }
 
 /* The point is ([cda] b - [cdb] a) / ([cda] - [cdb]). */
-void xtri_line_intersection(const xtri_points *points, const xtri_index abcd[4], mpq_t x, mpq_t y) {
-    operands given;
-    load(&given, points, abcd);
-    mpz_ptr of_a = given.scratch[4], of_b = given.scratch[5], difference = given.scratch[6];
-    xtri_integer_area(of_a, given.xy, 2, 3, 0, given.scratch);
-    xtri_integer_area(of_b, given.xy, 2, 3, 1, given.scratch);
+void xtri_line_intersection(xtri_operands *given, const xtri_points *points,
+                            const xtri_index abcd[4], mpq_t x, mpq_t y) {
+    load(given, points, abcd);
+    mpz_ptr of_a = given->scratch[4], of_b = given->scratch[5], difference = given->scratch[6];
+    xtri_integer_area(of_a, given->xy, 2, 3, 0, given->scratch);
+    xtri_integer_area(of_b, given->xy, 2, 3, 1, given->scratch);
     mpz_sub(difference, of_a, of_b);
     for (size_t axis = 0; axis < 2; axis++) {
         mpq_ptr result = axis == 0 ? x : y;
-        mpz_mul(mpq_numref(result), of_a, given.xy[2 + axis]);
-        mpz_submul(mpq_numref(result), of_b, given.xy[axis]);
-        mpz_mul(mpq_denref(result), difference, given.unit[axis]);
+        mpz_mul(mpq_numref(result), of_a, given->xy[2 + axis]);
+        mpz_submul(mpq_numref(result), of_b, given->xy[axis]);
+        mpz_mul(mpq_denref(result), difference, given->unit[axis]);
         mpq_canonicalize(result);
     }
-    clear(&given);
 }
 
 void xtri_twice_area(const xtri_points *points, xtri_index a, xtri_index b, xtri_index c,
                      mpq_t twice) {
-    operands given;
+    xtri_operands given;
+    xtri_operands_init(&given);
     load(&given, points, (xtri_index[]){a, b, c, a});
     xtri_integer_area(mpq_numref(twice), given.xy, 0, 1, 2, given.scratch);
     mpz_mul(mpq_denref(twice), given.unit[0], given.unit[1]);
     mpq_canonicalize(twice);
-    clear(&given);
+    xtri_operands_clear(&given);
 }

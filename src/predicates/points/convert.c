@@ -6,6 +6,11 @@
 #include <math.h>
 #include <string.h>
 
+static bool is_too_long(const mpq_t value) {
+    return mpz_sizeinbase(mpq_numref(value), 2) > XTRI_MAX_BITS ||
+           mpz_sizeinbase(mpq_denref(value), 2) > XTRI_MAX_BITS;
+}
+
 /* GMP takes only fractions in lowest terms with a positive denominator, which callers forget. */
 static xtri_status copy_canonical(mpq_t copy, const mpq_t value) {
     if (value == NULL) {
@@ -14,8 +19,7 @@ static xtri_status copy_canonical(mpq_t copy, const mpq_t value) {
     if (mpz_sgn(mpq_denref(value)) == 0) {
         return XTRI_ERROR_NUMBER;
     }
-    if (mpz_sizeinbase(mpq_numref(value), 2) > XTRI_MAX_BITS ||
-        mpz_sizeinbase(mpq_denref(value), 2) > XTRI_MAX_BITS) {
+    if (is_too_long(value)) {
         return XTRI_ERROR_LIMIT;
     }
     mpz_set(mpq_numref(copy), mpq_numref(value));
@@ -30,7 +34,10 @@ xtri_status xtri_copy_positive(mpq_t copy, const mpq_t value) {
     return is_positive ? copy_canonical(copy, value) : XTRI_ERROR_ARGUMENT;
 }
 
-static xtri_status add_canonical(xtri_points *points, const mpq_t x, const mpq_t y) {
+xtri_status xtri_points_add_canonical(xtri_points *points, const mpq_t x, const mpq_t y) {
+    if (is_too_long(x) || is_too_long(y)) {
+        return XTRI_ERROR_LIMIT;
+    }
     const xtri_number x_number = xtri_number_from_rational(x);
     const xtri_number y_number = xtri_number_from_rational(y);
     return xtri_points_add_numbers(points, &x_number, x, &y_number, y);
@@ -48,7 +55,7 @@ xtri_status xtri_points_add_rational(xtri_points *points, const mpq_t x, const m
         status = copy_canonical(copy[1], y);
     }
     if (status == XTRI_OK) {
-        status = add_canonical(points, copy[0], copy[1]);
+        status = xtri_points_add_canonical(points, copy[0], copy[1]);
     }
     mpq_clears(copy[0], copy[1], NULL);
     return status;
@@ -65,7 +72,7 @@ xtri_status xtri_points_add_turn(xtri_points *points, const mpq_t turn) {
     xtri_status status = copy_canonical(reduced, turn);
     if (status == XTRI_OK) {
         mpz_mod(mpq_numref(reduced), mpq_numref(reduced), mpq_denref(reduced));
-        status = add_canonical(points, reduced, zero);
+        status = xtri_points_add_canonical(points, reduced, zero);
     }
     points->turns = points->count > 0;
     mpq_clears(reduced, zero, NULL);

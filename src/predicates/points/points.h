@@ -38,6 +38,9 @@ xtri_status xtri_points_add_numbers(xtri_points *points, const xtri_number *x,
                                     mpq_srcptr x_rational, const xtri_number *y,
                                     mpq_srcptr y_rational);
 
+/* The same for two numbers in lowest terms. */
+xtri_status xtri_points_add_canonical(xtri_points *points, const mpq_t x, const mpq_t y);
+
 static inline xtri_number xtri_points_number(const xtri_points *points, size_t coordinate) {
     if (points->mantissa == NULL) {
         return (xtri_number){points->nearest[coordinate], 0, XTRI_FORM_DOUBLE};

@@ -18,19 +18,28 @@ enum {
     ABOVE = 1
 };
 
+/* The ends of an edge of the domain. */
 typedef struct segment {
-    xtri_index ends[2];  /* points, the smaller first */
-    xtri_index child[2]; /* in the treap: segments, or XTRI_NONE */
+    xtri_index ends[2]; /* points, the smaller first */
+    xtri_index node;    /* it trades this for another's when the two cross */
 } segment;
+
+typedef struct node {
+    xtri_index edge;
+    /* Nodes, or XTRI_NONE: in the treap, and next along the line. */
+    xtri_index child[2], beside[2];
+} node;
 
 typedef struct sweep {
     xtri_context *context;
     xtri_points *points; /* the input, and then the crossings, some of them more than once */
     xtri_sites sites;    /* site i is point i */
     xtri_kernel kernel;
+    xtri_operands operands;
     mpq_t crossing[2];
 
     segment *segments; /* for each edge of the domain */
+    node *nodes;       /* likewise */
     xtri_index count;  /* of those that have a length */
     xtri_index root;
     xtri_index *events; /* end i of segment s as 2s + i, in order */
@@ -101,9 +110,9 @@ static bool comes_before(void *data, uint64_t a, uint64_t b) {
 static void split(sweep *s, xtri_index tree, xtri_index site, int least, xtri_index part[2]) {
     xtri_index *link[2] = {&part[BELOW], &part[ABOVE]};
     while (tree != XTRI_NONE) {
-        const int half = side_of(s, tree, site) >= least ? BELOW : ABOVE;
+        const int half = side_of(s, s->nodes[tree].edge, site) >= least ? BELOW : ABOVE;
         *link[half] = tree;
-        link[half] = &s->segments[tree].child[1 - half];
+        link[half] = &s->nodes[tree].child[1 - half];
         tree = *link[half];
     }
     *link[BELOW] = *link[ABOVE] = XTRI_NONE;
@@ -116,7 +125,7 @@ static xtri_index join(sweep *s, xtri_index below, xtri_index above) {
     while (part[BELOW] != XTRI_NONE && part[ABOVE] != XTRI_NONE) {
         const int half = xtri_mix(part[BELOW]) > xtri_mix(part[ABOVE]) ? BELOW : ABOVE;
         *link = part[half];
-        link = &s->segments[part[half]].child[1 - half];
+        link = &s->nodes[part[half]].child[1 - half];
         part[half] = *link;
     }
     *link = part[BELOW] != XTRI_NONE ? part[BELOW] : part[ABOVE];
@@ -124,8 +133,8 @@ static xtri_index join(sweep *s, xtri_index below, xtri_index above) {
 }
 
 static xtri_index outermost(const sweep *s, xtri_index tree, int direction) {
-    while (tree != XTRI_NONE && s->segments[tree].child[direction] != XTRI_NONE) {
-        tree = s->segments[tree].child[direction];
+    while (tree != XTRI_NONE && s->nodes[tree].child[direction] != XTRI_NONE) {
+        tree = s->nodes[tree].child[direction];
     }
     return tree;
 }
@@ -134,8 +143,8 @@ static xtri_index outermost(const sweep *s, xtri_index tree, int direction) {
 
 /* Queues the crossing of two segments that have just become neighbours, if they close in on each
  * other and both go on beyond it. */
-static xtri_status check_neighbors(sweep *s, xtri_index lower, xtri_index upper) {
-    if (lower == XTRI_NONE || upper == XTRI_NONE || side_of(s, upper, end_of(s, lower, 1)) <= 0 ||
+static xtri_status queue_crossing(sweep *s, xtri_index lower, xtri_index upper) {
+    if (side_of(s, upper, end_of(s, lower, 1)) <= 0 ||
         side_of(s, lower, end_of(s, upper, 1)) >= 0 || compare_slopes(s, lower, upper) <= 0) {
         return XTRI_OK;
     }
@@ -149,28 +158,45 @@ static xtri_status check_neighbors(sweep *s, xtri_index lower, xtri_index upper)
     s->parents[made] = *remembered = pair;
     const xtri_index ends[] = {end_of(s, lower, 0), end_of(s, lower, 1), end_of(s, upper, 0),
                                end_of(s, upper, 1)};
-    xtri_line_intersection(s->points, ends, s->crossing[0], s->crossing[1]);
+    xtri_line_intersection(&s->operands, s->points, ends, s->crossing[0], s->crossing[1]);
     XTRI_RETURN_ON_ERROR(xtri_sites_reserve(&s->sites, 1));
-    XTRI_RETURN_ON_ERROR(xtri_points_add_rational(s->points, s->crossing[0], s->crossing[1]));
+    XTRI_RETURN_ON_ERROR(xtri_points_add_canonical(s->points, s->crossing[0], s->crossing[1]));
     const xtri_index site = xtri_sites_add(&s->sites, s->sites.count);
     xtri_kernel_refresh(&s->kernel);
     return xtri_heap_push(&s->ahead, site);
 }
 
+static void link_nodes(sweep *s, xtri_index lower, xtri_index upper) {
+    if (lower != XTRI_NONE) {
+        s->nodes[lower].beside[ABOVE] = upper;
+    }
+    if (upper != XTRI_NONE) {
+        s->nodes[upper].beside[BELOW] = lower;
+    }
+}
+
+static xtri_status make_neighbors(sweep *s, xtri_index lower, xtri_index upper) {
+    link_nodes(s, lower, upper);
+    return lower != XTRI_NONE && upper != XTRI_NONE
+               ? queue_crossing(s, s->nodes[lower].edge, s->nodes[upper].edge)
+               : XTRI_OK;
+}
+
 /* Moves the segments of a treap to the bundle, but for those that end at the site. */
 static void gather(sweep *s, xtri_index tree, xtri_index site) {
     while (tree != XTRI_NONE) {
-        const xtri_index *child = s->segments[tree].child;
-        if (compare_sites(s, site, end_of(s, tree, 1)) != 0) {
-            s->bundle[s->bundle_count++] = tree;
+        node *root = &s->nodes[tree];
+        if (compare_sites(s, site, end_of(s, root->edge, 1)) != 0) {
+            s->bundle[s->bundle_count++] = root->edge;
         }
-        tree = join(s, child[BELOW], child[ABOVE]);
+        root->beside[BELOW] = root->beside[ABOVE] = XTRI_NONE;
+        tree = join(s, root->child[BELOW], root->child[ABOVE]);
     }
 }
 
 /* Makes a treap of the sorted bundle, with one segment for each direction. */
 static xtri_index treap_of_bundle(sweep *s) {
-    xtri_index tree = XTRI_NONE;
+    xtri_index tree = XTRI_NONE, last = XTRI_NONE;
     for (xtri_index i = 0; i < s->bundle_count;) {
         xtri_index longest = s->bundle[i++];
         for (; i < s->bundle_count && compare_slopes(s, longest, s->bundle[i]) == 0; i++) {
@@ -178,8 +204,10 @@ static xtri_index treap_of_bundle(sweep *s) {
                 longest = s->bundle[i];
             }
         }
-        s->segments[longest].child[BELOW] = s->segments[longest].child[ABOVE] = XTRI_NONE;
-        tree = join(s, tree, longest);
+        const xtri_index next = s->segments[longest].node;
+        s->nodes[next].child[BELOW] = s->nodes[next].child[ABOVE] = XTRI_NONE;
+        link_nodes(s, last, next);
+        tree = join(s, tree, last = next);
     }
     return tree;
 }
@@ -196,13 +224,34 @@ static xtri_status pass(sweep *s, xtri_index site) {
     const xtri_index under = outermost(s, lower[BELOW], ABOVE);
     const xtri_index over = outermost(s, upper[ABOVE], BELOW);
     if (middle == XTRI_NONE) {
-        XTRI_RETURN_ON_ERROR(check_neighbors(s, under, over));
+        XTRI_RETURN_ON_ERROR(make_neighbors(s, under, over));
     } else {
-        XTRI_RETURN_ON_ERROR(check_neighbors(s, under, outermost(s, middle, BELOW)));
-        XTRI_RETURN_ON_ERROR(check_neighbors(s, outermost(s, middle, ABOVE), over));
+        XTRI_RETURN_ON_ERROR(make_neighbors(s, under, outermost(s, middle, BELOW)));
+        XTRI_RETURN_ON_ERROR(make_neighbors(s, outermost(s, middle, ABOVE), over));
     }
     s->root = join(s, join(s, lower[BELOW], middle), upper[ABOVE]);
     return XTRI_OK;
+}
+
+static bool misses(sweep *s, xtri_index at, xtri_index site) {
+    return at == XTRI_NONE || side_of(s, s->nodes[at].edge, site) != 0;
+}
+
+/* The same for a crossing that is no end. If only its own two segments meet there, they trade nodes
+ * and the treap keeps its shape. */
+static xtri_status pass_crossing(sweep *s, xtri_index site) {
+    const uint64_t pair = s->parents[site - s->input_count];
+    const xtri_index rising = (xtri_index)(pair >> 32), falling = (xtri_index)pair;
+    const xtri_index lower = s->segments[rising].node, upper = s->segments[falling].node;
+    const xtri_index under = s->nodes[lower].beside[BELOW], over = s->nodes[upper].beside[ABOVE];
+    if (s->nodes[lower].beside[ABOVE] != upper || !misses(s, under, site) ||
+        !misses(s, over, site)) {
+        return pass(s, site);
+    }
+    s->nodes[s->segments[rising].node = upper].edge = rising;
+    s->nodes[s->segments[falling].node = lower].edge = falling;
+    XTRI_RETURN_ON_ERROR(make_neighbors(s, under, lower));
+    return make_neighbors(s, upper, over);
 }
 
 /* ---- The sweep ------------------------------------------------------------------------------- */
@@ -211,7 +260,8 @@ static xtri_status list_events(sweep *s, const xtri_domain *domain) {
     for (size_t i = 0; i < domain->edge_count; i++) {
         const xtri_index *ends = domain->edges[i].ends;
         const int order = compare_sites(s, ends[0], ends[1]);
-        s->segments[i] = (segment){.ends = {ends[order > 0], ends[order < 0]}};
+        s->segments[i] = (segment){{ends[order > 0], ends[order < 0]}, (xtri_index)i};
+        s->nodes[i].edge = (xtri_index)i;
         if (order != 0) {
             s->events[2 * s->count] = 2 * (xtri_index)i;
             s->events[2 * s->count++ + 1] = 2 * (xtri_index)i + 1;
@@ -246,7 +296,7 @@ static xtri_status run_sweep(sweep *s) {
                 s->bundle[s->bundle_count++] = s->events[next] / 2;
             }
         }
-        XTRI_RETURN_ON_ERROR(pass(s, site));
+        XTRI_RETURN_ON_ERROR(site < s->input_count ? pass(s, site) : pass_crossing(s, site));
     }
     return XTRI_OK;
 }
@@ -337,21 +387,25 @@ xtri_status xtri_add_crossings(xtri_context *context, const xtri_points *points,
                .ahead = {.before = comes_before, .data = &s},
                .root = XTRI_NONE,
                .segments = xtri_alloc(domain->edge_count, sizeof *s.segments),
+               .nodes = xtri_alloc(domain->edge_count, sizeof *s.nodes),
                .events = xtri_alloc(domain->edge_count, 2 * sizeof *s.events),
                .bundle = xtri_alloc(domain->edge_count, sizeof *s.bundle)};
     xtri_kernel_init(&s.kernel, &s.sites);
+    xtri_operands_init(&s.operands);
     mpq_inits(s.crossing[0], s.crossing[1], NULL);
-    const xtri_status status =
-        s.segments != NULL && s.events != NULL && s.bundle != NULL && s.crossed != NULL
-            ? extend_points(&s, points, domain, extended, edges)
-            : XTRI_ERROR_MEMORY;
+    const xtri_status status = s.segments != NULL && s.nodes != NULL && s.events != NULL &&
+                                       s.bundle != NULL && s.crossed != NULL
+                                   ? extend_points(&s, points, domain, extended, edges)
+                                   : XTRI_ERROR_MEMORY;
     free(s.segments);
+    free(s.nodes);
     free(s.events);
     free(s.bundle);
     free(s.parents);
     free(s.crossed);
     free(s.ahead.items);
     free(s.passed);
+    xtri_operands_clear(&s.operands);
     mpq_clears(s.crossing[0], s.crossing[1], NULL);
     xtri_kernel_clear(&s.kernel, context);
     xtri_sites_clear(&s.sites);

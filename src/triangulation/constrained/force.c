@@ -8,7 +8,7 @@ enum {
     REPORT_EVERY = 1 << 12,
     USUAL_DEGREE = 12,
     LAST_ROUND = 7,   /* rounds are numbered in the top three bits of a key */
-    ROUND_SHIFT = 61, /* then comes a site, which has 29 bits, and an edge */
+    ROUND_SHIFT = 61, /* then comes a site, which has 29 bits, and a stretch */
     ROUND_GROWTH = 3  /* each round is 2^3 times as large as the one before */
 };
 
@@ -20,6 +20,12 @@ typedef struct shortcut {
     xtri_index end;
 } shortcut;
 
+/* The part of a domain's edge between two sites on it, in the edge's direction. */
+typedef struct stretch {
+    xtri_index from, to;
+    xtri_index edge;
+} stretch;
+
 typedef struct forcer {
     xtri_context *context;
     const xtri_domain *domain;
@@ -28,6 +34,8 @@ typedef struct forcer {
     xtri_kernel kernel;
     xtri_index *site_of; /* each point */
     size_t current;      /* the domain's edge that is being forced */
+    stretch *stretches;
+    size_t stretch_count;
 
     xtri_segment_inserter inserter;
     uint64_t all_crossed;
@@ -98,30 +106,26 @@ static xtri_status add_piece(xtri_ring_pieces *pieces, xtri_index a, xtri_index 
     return XTRI_OK;
 }
 
-/* The next point on the edge is often a neighbour that is known to be one of its crossings. That
- * saves proving it collinear, which takes GMP. */
+/* Between crossings the far end is nearly always a neighbour. Finding it so saves proving the one
+ * on the other hand collinear, which takes GMP. */
 static xtri_departure depart(forcer *f, xtri_index a, xtri_index b) {
     const xtri_mesh *mesh = f->mesh;
     xtri_index e = mesh->edge_out[a];
     for (unsigned i = 0; mesh->crossing_edges != NULL && i < USUAL_DEGREE; i++) {
-        const xtri_index next = xtri_mesh_head(mesh, e);
-        if (next != XTRI_GHOST) {
-            const xtri_index *edges =
-                &mesh->crossing_edges[2 * xtri_site_point(&mesh->sites, next)];
-            if ((edges[0] == f->current || edges[1] == f->current) &&
-                xtri_sign_xy(&f->kernel, a, next) == xtri_sign_xy(&f->kernel, a, b)) {
-                return (xtri_departure){a, b, e, 0};
-            }
+        if (xtri_mesh_head(mesh, e) == b) {
+            return (xtri_departure){a, b, e, 0};
         }
         e = xtri_mesh_rotate(mesh, e);
     }
     return xtri_segment_departure(&f->kernel, mesh, a, b);
 }
 
-static xtri_status force_edge(forcer *f, const xtri_domain_edge *given) {
+static xtri_status force_stretch(forcer *f, stretch part) {
     xtri_mesh *mesh = f->mesh;
-    xtri_index a = f->site_of[given->ends[0]];
-    xtri_index b = f->site_of[given->ends[1]];
+    const xtri_domain_edge *given = &f->domain->edges[part.edge];
+    xtri_index a = part.from;
+    xtri_index b = part.to;
+    f->current = part.edge;
     for (bool is_reversed = false; a != b;) {
         const xtri_departure way = depart(f, a, b);
         xtri_index e = way.edge;
@@ -149,19 +153,39 @@ static xtri_status force_edge(forcer *f, const xtri_domain_edge *given) {
     return XTRI_OK;
 }
 
-/* In a bad order, every edge crosses the triangles that the one before made; a random order avoids
- * that, but jumps about in memory. So the edges are put at random into rounds of growing size,
+/* Stretch i starts as edge i. The crossings come by x and then y, so each takes a part off the
+ * lesser end of what is left of its two edges. */
+static void list_stretches(forcer *f) {
+    for (size_t i = 0; i < f->domain->edge_count; i++) {
+        const xtri_index *ends = f->domain->edges[i].ends;
+        f->stretches[f->stretch_count++] =
+            (stretch){f->site_of[ends[0]], f->site_of[ends[1]], (xtri_index)i};
+    }
+    const xtri_index *edges = f->mesh->crossing_edges;
+    for (size_t i = 0; edges != NULL && i < 2 * f->mesh->sites.points->count; i++) {
+        if (edges[i] != XTRI_NONE) {
+            stretch *rest = &f->stretches[edges[i]], *part = &f->stretches[f->stretch_count++];
+            const bool ascends = xtri_sign_xy(&f->kernel, rest->from, rest->to) < 0;
+            *part = *rest;
+            *(ascends ? &part->to : &part->from) = f->site_of[i / 2];
+            *(ascends ? &rest->from : &rest->to) = f->site_of[i / 2];
+        }
+    }
+}
+
+/* In a bad order, every stretch crosses the triangles that the one before made; a random order
+ * avoids that, but jumps about in memory. So they are put at random into rounds of growing size,
  * and each round runs in the order of the sites. */
-static uint64_t schedule_key(const forcer *f, size_t edge) {
-    const xtri_index *ends = f->domain->edges[edge].ends;
-    const uint64_t sites = xtri_edge_key(f->site_of[ends[0]], f->site_of[ends[1]]);
+static uint64_t schedule_key(const forcer *f, size_t i) {
+    const uint64_t sites = xtri_edge_key(f->stretches[i].from, f->stretches[i].to);
     const uint64_t draw = xtri_mix(sites) | UINT64_C(1) << LAST_ROUND * ROUND_GROWTH;
     const uint64_t round = (uint64_t)(LAST_ROUND - __builtin_ctzll(draw) / ROUND_GROWTH);
-    return round << ROUND_SHIFT | (sites >> 32) << 32 | edge;
+    return round << ROUND_SHIFT | (sites >> 32) << 32 | i;
 }
 
 static xtri_status force_all(forcer *f, uint64_t *schedule) {
-    const size_t count = f->domain->edge_count;
+    list_stretches(f);
+    const size_t count = f->stretch_count;
     for (size_t i = 0; i < count; i++) {
         schedule[i] = schedule_key(f, i);
     }
@@ -170,8 +194,7 @@ static xtri_status force_all(forcer *f, uint64_t *schedule) {
         if (i % REPORT_EVERY == 0) {
             XTRI_RETURN_ON_ERROR(xtri_context_report(f->context, "forcing edges", i, count));
         }
-        f->current = (uint32_t)schedule[i];
-        XTRI_RETURN_ON_ERROR(force_edge(f, &f->domain->edges[f->current]));
+        XTRI_RETURN_ON_ERROR(force_stretch(f, f->stretches[(uint32_t)schedule[i]]));
     }
     xtri_context_tally(f->context, "triangles crossed", (double)f->all_crossed);
     return XTRI_OK;
@@ -190,12 +213,17 @@ xtri_status xtri_mesh_force_edges(xtri_context *context, const xtri_domain *doma
     mesh->edge_out = xtri_mesh_edge_of_sites(mesh);
     xtri_kernel_init(&f.kernel, &mesh->sites);
     mesh->forced = xtri_alloc_zeroed(mesh->triangle_count, 3);
-    uint64_t *schedule = xtri_alloc(domain->edge_count, sizeof *schedule);
-    const xtri_status status =
-        f.site_of != NULL && mesh->edge_out != NULL && mesh->forced != NULL && schedule != NULL
-            ? force_all(&f, schedule)
-            : XTRI_ERROR_MEMORY;
+    const size_t most =
+        domain->edge_count + (mesh->crossing_edges != NULL ? 2 * (size_t)mesh->sites.count : 0);
+    uint64_t *schedule = xtri_alloc(most, sizeof *schedule);
+    f.stretches = xtri_alloc(most, sizeof *f.stretches);
+    const xtri_status status = f.site_of != NULL && mesh->edge_out != NULL &&
+                                       mesh->forced != NULL && schedule != NULL &&
+                                       f.stretches != NULL
+                                   ? force_all(&f, schedule)
+                                   : XTRI_ERROR_MEMORY;
     free(schedule);
+    free(f.stretches);
     free(f.site_of);
     free(mesh->edge_out);
     mesh->edge_out = NULL;
