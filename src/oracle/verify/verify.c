@@ -144,7 +144,7 @@ static xtri_status find_sites(const request *asked, xtri_mesh *base) {
             xtri_add_crossings(asked->context, asked->points, asked->domain, &extended, NULL));
     }
     const xtri_status status =
-        (asks(asked, XTRI_IS_OF_ORDER) ? xtri_mesh_delaunay : xtri_mesh_sites_only)(
+        (asks(asked, XTRI_IS_OF_ORDER) ? xtri_mesh_delaunay_in_leaves : xtri_mesh_sites_only)(
             asked->context, extended != NULL ? extended : asked->points, base);
     base->own_points = extended;
     return status;

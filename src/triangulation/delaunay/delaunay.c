@@ -227,14 +227,20 @@ static xtri_status allocate_sites(xtri_sites *sites, xtri_index count) {
     return sites->xy != NULL && sites->point != NULL ? XTRI_OK : XTRI_ERROR_MEMORY;
 }
 
+typedef enum site_order {
+    IN_LEAVES,
+    IN_PATCHES,
+    MAYBE_UNSORTED
+} site_order;
+
 static xtri_status sort_and_conquer(xtri_context *context, const xtri_points *points,
-                                    bool keeps_sites, xtri_mesh *mesh) {
+                                    site_order order, xtri_mesh *mesh) {
     double clock = xtri_seconds();
     xtri_sorted sorted;
-    xtri_status status = xtri_spatial_sort(context, points, true, mesh, &sorted);
+    xtri_status status = xtri_spatial_sort(context, points, order != IN_LEAVES, mesh, &sorted);
     mesh->twin = (xtri_index *)sorted.records;
     xtri_context_lap(context, "seconds sorting", &clock);
-    if (status == XTRI_OK && (keeps_sites || sorted.suggests_grid)) {
+    if (status == XTRI_OK && (order != MAYBE_UNSORTED || sorted.suggests_grid)) {
         status = allocate_sites(&mesh->sites, sorted.count);
     }
     if (status == XTRI_OK) {
@@ -246,12 +252,17 @@ static xtri_status sort_and_conquer(xtri_context *context, const xtri_points *po
 }
 
 xtri_status xtri_mesh_delaunay(xtri_context *context, const xtri_points *points, xtri_mesh *mesh) {
-    return sort_and_conquer(context, points, true, mesh);
+    return sort_and_conquer(context, points, IN_PATCHES, mesh);
+}
+
+xtri_status xtri_mesh_delaunay_in_leaves(xtri_context *context, const xtri_points *points,
+                                         xtri_mesh *mesh) {
+    return sort_and_conquer(context, points, IN_LEAVES, mesh);
 }
 
 xtri_status xtri_mesh_delaunay_to_finish(xtri_context *context, const xtri_points *points,
                                          xtri_mesh *mesh) {
-    return sort_and_conquer(context, points, false, mesh);
+    return sort_and_conquer(context, points, MAYBE_UNSORTED, mesh);
 }
 
 xtri_status xtri_mesh_sites_only(xtri_context *context, const xtri_points *points,

@@ -7,7 +7,12 @@
 /* A Delaunay triangulation, by divide and conquer on the context's threads. */
 xtri_status xtri_mesh_delaunay(xtri_context *context, const xtri_points *points, xtri_mesh *mesh);
 
-/* The same for a mesh that goes straight to xtri_mesh_finish. To save 20 bytes a point, site i may
+/* The same but slower, with the sites in the order of xtri_mesh_sites_only. That order is released,
+ * since it picks the witnesses of a verdict. */
+xtri_status xtri_mesh_delaunay_in_leaves(xtri_context *context, const xtri_points *points,
+                                         xtri_mesh *mesh);
+
+/* The first for a mesh that goes straight to xtri_mesh_finish. To save 20 bytes a point, site i may
  * be point i; a repeat is then a site that no triangle has. Points that suggest a grid do get
  * sorted sites, since finding their cells reads every coordinate again. */
 xtri_status xtri_mesh_delaunay_to_finish(xtri_context *context, const xtri_points *points,

@@ -290,7 +290,7 @@ static xtri_status sort_range(const sorting *job, worker_state *worker, range sp
 /* A first pass makes the records as it moves them. */
 static xtri_status sort_all(const sorting *job, const xtri_sites *sites, unsigned threads) {
     const range all = {0, sites->count, 0};
-    if (sites->count > XTRI_PATCH_MOST) {
+    if (sites->count > (job->has_patches ? XTRI_PATCH_MOST : 0)) {
         return distribute_and_recurse(job, job->workers, (xtri_run){NULL, sites->xy}, all, threads);
     }
     for (xtri_index i = 0; i < sites->count; i++) {

@@ -1,7 +1,8 @@
 /* Puts the distinct points in a spatial order and says how to cut it for divide and conquer.
  *
  * The order lists the leaves of a binary tree of vertical and horizontal cuts. A leaf is a short
- * run of sites sorted by x and then y. cut[i] describes the gap before site i:
+ * run of sites sorted by x and then y, or if asked for a patch (patch.h). cut[i] describes the gap
+ * before site i:
  *
  *        c d | e          sites   a b c d e f g          .     inside a leaf
  *        ----| f          cut    1 . 5 . 2 . . 1         1     an end

@@ -194,12 +194,12 @@ static double calls_per_point(family kind, long count, const char *predicate) {
     return calls / (double)count;
 }
 
-/* Merging alone takes eight orientation tests a site, and flips alone hundreds of the others. */
+/* Merging alone takes eight orientation tests a site, and flips need not end soon. */
 START_TEST(patches_are_swept_and_give_up_in_time) {
     ck_assert_double_lt(calls_per_point(UNIFORM, 20000, "orient calls"), 1);
     ck_assert_double_lt(calls_per_point(UNIFORM, 20000, "incircle calls"), 6.5);
     ck_assert_double_gt(calls_per_point(SCATTER_AND_ZIGZAG, 4000, "orient calls"), 3);
-    ck_assert_double_lt(calls_per_point(SCATTER_AND_PARABOLA, 4000, "incircle calls"), 50);
+    ck_assert_double_lt(calls_per_point(SCATTER_AND_PARABOLA, 4000, "incircle calls"), 42);
 }
 END_TEST
 
