@@ -9,8 +9,8 @@
 #include <string.h>
 
 enum {
-    TESTS_PER_SITE = 32,
-    BATCH = 256 /* tests between reports */
+    MOST_ROUNDS = 100, /* uniform sites take about 15 */
+    BATCH = 256        /* tests between reports */
 };
 
 /* Each edge with two real triangles, once. */
@@ -81,8 +81,8 @@ xtri_status xtri_patch_flip(const xtri_patch *patch, xtri_pace *pace) {
     xtri_index *suspects = patch->scratch, *kept = suspects + 4 * sites;
     uint8_t *taken = memset(kept + sites, 0, 2 * sites);
     size_t count = list_inner_edges(patch, suspects);
-    for (size_t round = 1, tests = count; count > 0; round++, tests += count) {
-        if (round > UINT8_MAX || tests > TESTS_PER_SITE * sites) {
+    for (uint8_t round = 1; count > 0; round++) {
+        if (round > MOST_ROUNDS) {
             return XTRI_ERROR_NOT_APPLICABLE;
         }
         xtri_index *end = suspects;
@@ -92,7 +92,7 @@ xtri_status xtri_patch_flip(const xtri_patch *patch, xtri_pace *pace) {
             XTRI_RETURN_ON_ERROR(xtri_keep_pace(pace, patch->kernel));
         }
         const size_t flips =
-            keep_apart(patch, suspects, (size_t)(end - suspects), taken, (uint8_t)round, kept);
+            keep_apart(patch, suspects, (size_t)(end - suspects), taken, round, kept);
         flip_all(patch, kept, flips, suspects);
         count = 4 * flips;
     }

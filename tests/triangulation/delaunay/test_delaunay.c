@@ -194,12 +194,12 @@ static double calls_per_point(family kind, long count, const char *predicate) {
     return calls / (double)count;
 }
 
-/* Merging alone takes eight orientation tests a site, and flips need not end soon. */
+/* A sweep tests orientations only along the hull, while merging tests several a site. */
 START_TEST(patches_are_swept_and_give_up_in_time) {
     ck_assert_double_lt(calls_per_point(UNIFORM, 20000, "orient calls"), 1);
     ck_assert_double_lt(calls_per_point(UNIFORM, 20000, "incircle calls"), 6.5);
     ck_assert_double_gt(calls_per_point(SCATTER_AND_ZIGZAG, 4000, "orient calls"), 3);
-    ck_assert_double_lt(calls_per_point(SCATTER_AND_PARABOLA, 4000, "incircle calls"), 42);
+    ck_assert_double_gt(calls_per_point(SCATTER_AND_PARABOLA, 4000, "orient calls"), 10);
 }
 END_TEST
 
