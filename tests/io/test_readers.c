@@ -214,6 +214,7 @@ END_TEST
 
 static const example meshes[] = {
     {"0 1 3\n0,3,2 # c\n1.0e+00 2 3\n", FAN, NULL, {0}},
+    {"sep=;\r\na;b;c\r\n0;1;3\r\n", "[0 1 3]", "header", {0}},
     {"a b c\n0 1 3\n", "[0 1 3]", "header", {0}},
     {"", "[]", NULL, {0}},
     {"0,1,2\n0,1,3\n0,3,2\n1,2,3\n", FAN, "data frame's header", {0}},
@@ -350,6 +351,7 @@ static const example edge_lists[] = {
     {"0 0 4 0\n", "!more than 3 numbers", NULL, {0}},
     {"road name,from,to\nRoute 4,0,2\n", " 0-2@2", "header", {0}},
     {"source,target,w\n,2,3\n", "!in:2: a number is missing", NULL, {0}},
+    {"sep=,\n0,2\n", " 0-2@2", NULL, {0}},
     {"from to\n0,2\n", " 0-2@2", "header", {0}},
     {"0 2 1\n1 3 0\n", "!ambiguous which are the ends", NULL, {0}},
     {"n source target\n0 2 1\n1 3 0\n", " 2-1@2 3-0@3", "header", {0}},

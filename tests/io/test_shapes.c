@@ -73,6 +73,7 @@ static const example examples[] = {
     {"     [,1] [,2]\n[1,]    0  0.0\n[2,]    1  0.0\n[3,]    0  0.1\n", THREE, NULL, {0}},
     {"matrix(c(0, 1, 0, 0, 0), ncol = 2)", "!do not fill the matrix", NULL, {0}},
     {"matrix(c(0, 1, 0, 0), 2, 2)", "!mixture", NULL, {0}},
+    {"{\"coordinates\":[[[0,0],[1,0],[0,1],[0,0]]]}", "!without its \"type\"", NULL, {0}},
     {"data.frame(a = c(0, 1), b = c(0, 0))", "!no points in this object", NULL, {0}},
     /* Mathematica */
     {"{{0, 0}, {1.`15., 0}, {0, 1.*^-1}}", THREE, NULL, {0}},

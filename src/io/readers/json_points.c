@@ -74,7 +74,9 @@ static bool read_point(reader *r, const xio_json *value) {
         return XIO_REFUSE(
             xio_json_at(tree, value),
             chosen ? "a point does not have the columns that were picked; check --columns"
-                   : "there are no points in this object; give it \"points\", or \"x\" and \"y\"");
+            : xio_json_member(tree, value, "coordinates|geometry|geometries|features") != NULL
+                ? "this looks like GeoJSON without its \"type\"; add that key"
+                : "there are no points in this object; give it \"points\", or \"x\" and \"y\"");
     }
     const bool has_height =
         xio_json_length(value) == 3 && r->choice.positions[0] + r->choice.positions[1] == 1;

@@ -40,7 +40,9 @@ bool xio_next_index_line(xio_source *source, xio_span *line) {
         }
         xio_skip_to_line_end(source);
     }
-    return xio_next_line(source, line);
+    const bool found = xio_next_line(source, line);
+    const bool names_separator = found && xio_is_one_of(*line, "sep=,|sep=;");
+    return names_separator ? xio_next_line(source, line) : found;
 }
 
 bool xio_are_names(const xio_span *words, size_t count) {

@@ -72,7 +72,8 @@ bool xio_force_edge_rows(xio_edge_rows *rows, bool ok);
 bool xio_read_npy_edges(xio_edge_rows *rows);
 bool xio_read_edge_list(xio_source *source, xtri_format format, xtri_dataset *dataset);
 
-/* Like xio_next_line, but a spreadsheet's error in the first cell does not make a row a comment. */
+/* Like xio_next_line, but a spreadsheet's error in the first cell does not make a row a comment,
+ * and Excel's "sep=;" is passed over. */
 bool xio_next_index_line(xio_source *source, xio_span *line);
 /* Stores the first `room` words, and counts them all. */
 size_t xio_split_indices(xio_span line, xio_span *words, size_t room);
