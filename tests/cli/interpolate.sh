@@ -77,6 +77,10 @@ for options in '' '--grid 2x2 --step 1' '--grid 2x' '--grid 0x2' '--grid 2x2x2' 
     run 2 exactri interpolate saddle.csv $options
     out_is
 done
+run 2 exactri interpolate saddle.csv --step 1,0
+err_has '--step takes a number above 0'
+run 2 exactri interpolate saddle.csv --step 1 --bounds 0,1,1,0
+err_has '--bounds takes the lower left corner and then the upper right one'
 run 2 exactri interpolate --at - <saddle.csv
 err_has 'both come from standard input'
 

@@ -100,6 +100,13 @@ run 0 exactri verify square.xy centred.off --json
 out_has '"added_points":1'
 run 1 exactri verify square.xy centred.off --no-added-points
 out_has '4 is (0.5, 0.5)'
+echo '{"points":[[0,0],[1,0],[1,1],[0,1],[0.5,0.5]],"triangles":[[1,2,5],[2,3,5],[3,4,5],[4,1,5]]}' >centred.json
+run 1 exactri verify square.xy centred.json --no-added-points
+out_has '5 is (0.5, 0.5)'
+# A file that reorders the points has numbers of its own, so the picture keeps the input's.
+echo '{"points":[[1,1],[0,0],[1,0],[0,1]],"triangles":[[2,3,4],[3,1,4]]}' >reordered.json
+run 0 exactri verify square.xy reordered.json --to svg --labels
+out_has '>0</text>'
 { cat square.xy && echo 2 1/2; } | exactri triangulate -o outside.off
 run 1 exactri verify square.xy outside.off --require triangulation
 

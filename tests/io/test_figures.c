@@ -72,6 +72,28 @@ START_TEST(wraps_the_caption_between_characters) {
 }
 END_TEST
 
+/* All these points have the same doubles, and the first is at no extreme. */
+START_TEST(a_far_copy_has_the_same_picture) {
+    static const char *const digits[][2] = {{"2", "3"}, {"0", "1"}, {"7", "0"}, {"5", "9"}};
+    static char near[sizeof text];
+    for (int zeros = 1; zeros <= 40; zeros += 39) {
+        xtri_points *points;
+        ck_assert_ok(xtri_points_new(&points));
+        for (size_t i = 0; i < 4; i++) {
+            char x[48], y[48];
+            (void)snprintf(x, sizeof x, "1%0*d%s", zeros, 0, digits[i][0]);
+            (void)snprintf(y, sizeof y, "1%0*d%s", zeros, 0, digits[i][1]);
+            ck_assert_ok(xtri_points_add_text(points, x, y, XTRI_NUMBERS_EXACT));
+        }
+        memcpy(near, text, sizeof text);
+        xtri_picture_set_points(picture, points);
+        ck_assert_ok(draw(picture));
+        xtri_points_free(points);
+    }
+    ck_assert_str_eq(text, near);
+}
+END_TEST
+
 START_TEST(leaves_out_what_names_no_point) {
     static const xtri_index wrong[] = {4, 0, 1, XTRI_NONE, 2, 9};
     static char bare[sizeof text];
@@ -338,6 +360,7 @@ Suite *test_suite(void) {
     tcase_add_checked_fixture(svg, make_square, free_square);
     tcase_add_test(svg, escapes_the_caption);
     tcase_add_test(svg, wraps_the_caption_between_characters);
+    tcase_add_test(svg, a_far_copy_has_the_same_picture);
     tcase_add_test(svg, leaves_out_what_names_no_point);
     tcase_add_test(svg, shows_a_fault_with_its_whole_circle);
     tcase_add_loop_test(svg, gives_each_triangulation_a_panel, 0, 5);

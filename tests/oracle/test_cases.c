@@ -171,6 +171,25 @@ START_TEST(knows_a_valid_polygon) {
 }
 END_TEST
 
+START_TEST(a_hole_point_is_clear_unless_it_is_on_an_edge) {
+    static const int64_t seeds[][2] = {{0, 0}, {2, 0}, {4, 0}, {5, 0}, {1, 1}};
+    xtri_case input;
+    xtri_points *seed;
+    ck_assert(xtri_points_new(&input.points) == XTRI_OK && xtri_points_new(&seed) == XTRI_OK);
+    ck_assert_ok(xtri_points_add_integers(input.points, (int64_t[]){0, 0, 4, 0, 0, 4}, 3));
+    ck_assert_ok(xtri_points_add_integers(seed, seeds[_i], 1));
+    ck_assert_ok(xtri_domain_new(&input.domain));
+    ck_assert_ok(xtri_domain_add_ring(input.domain, (xtri_index[]){0, 1, 2}, 3, false));
+    ck_assert_ok(xtri_domain_add_hole_seeds(input.domain, seed));
+    xtri_domain_set_exterior(input.domain, XTRI_EXTERIOR_KEEP);
+    unsigned qualities;
+    ck_assert_ok(xtri_case_qualities(&input, XTRI_KIND_POLYGONS, &qualities));
+    ck_assert_int_eq((qualities & XTRI_HAS_CLEAR_HOLE_POINTS) != 0, _i >= 3);
+    xtri_points_free(seed);
+    xtri_case_clear(&input);
+}
+END_TEST
+
 /* Counts the rows of each sign, and finds the range of the sizes of the numbers but 0. */
 static void survey(xtri_kind kind, const char *suffix, unsigned signs[3], double range[2]) {
     char family[64];
@@ -242,6 +261,7 @@ Suite *test_suite(void) {
     tcase_add_loop_test(all, has_edges_that_do_what_their_family_says, XTRI_KIND_EDGES,
                         XTRI_KIND_POLYGONS + 1);
     tcase_add_loop_test(all, is_sound_at_every_size, XTRI_KIND_EDGES, XTRI_KIND_POLYGONS + 1);
+    tcase_add_loop_test(all, a_hole_point_is_clear_unless_it_is_on_an_edge, 0, 5);
     tcase_add_loop_test(all, knows_a_valid_polygon, 0, sizeof POLYGONS / sizeof *POLYGONS);
     tcase_add_loop_test(all, has_rows_at_ties_and_at_the_ends_of_the_range, XTRI_KIND_ORIENT,
                         XTRI_KIND_INCIRCLE + 1);
