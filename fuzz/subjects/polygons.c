@@ -131,6 +131,22 @@ static void check_region(const diagram *self, const xtri_triangulation *clip,
     }
 }
 
+/* Regions meet corner to corner, so none lies inside a side. */
+static void check_sides(const shapes *self) {
+    const size_t rings = xtri_polygons_count(self->polygons, XTRI_LEVEL_RINGS);
+    for (size_t r = 0; r < rings; r++) {
+        for (size_t i = self->first_corner[r]; i < self->first_corner[r + 1]; i++) {
+            const oracle_point a = corner_at(self, i), b = corner_at(self, next_in(self, r, i));
+            for (size_t j = 0; j < self->first_corner[rings]; j++) {
+                const int before = fuzz_compare(a, corner_at(self, j));
+                const int after = fuzz_compare(corner_at(self, j), b);
+                EXPECT(self->trial, before == 0 || after == 0 || (before < 0) != (after < 0) ||
+                                        oracle_orient_points(a, corner_at(self, j), b) != 0);
+            }
+        }
+    }
+}
+
 static void check_regions(fuzz_trial *trial, const xtri_triangulation *clip) {
     diagram self = {.set = &trial->set};
     self.count = trial->set.count - fuzz_choose(trial, trial->set.count);
@@ -161,6 +177,7 @@ static void check_regions(fuzz_trial *trial, const xtri_triangulation *clip) {
     }
     bool spoiled[ORACLE_MAX_POINTS];
     EXPECT(trial, shape == count);
+    check_sides(&regions);
     OK(trial, xtri_polygons_spoiled(context, polygons, spoiled));
     for (size_t i = 0; i < self.count; i++) {
         mpq_clear(self.weight[i]);
