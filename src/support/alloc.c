@@ -44,6 +44,11 @@ void *xtri_alloc_zeroed(size_t count, size_t size) {
     return total_bytes(count, size, &bytes) ? prefer_huge_pages(calloc(bytes, 1), bytes) : NULL;
 }
 
+void *xtri_alloc_copy(const void *array, size_t count, size_t size) {
+    void *copy = array != NULL ? xtri_alloc(count, size) : NULL;
+    return copy != NULL ? memcpy(copy, array, count * size) : NULL;
+}
+
 xtri_status xtri_reallocate(void *unused, void **block, size_t old_bytes, size_t bytes) {
     (void)unused;
     (void)old_bytes;

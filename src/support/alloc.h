@@ -9,6 +9,8 @@
 /* NULL only on failure, which includes a product that overflows: a count of 0 is fine. */
 void *xtri_alloc(size_t count, size_t size);
 void *xtri_alloc_zeroed(size_t count, size_t size);
+/* The same with the contents of `array`; NULL if that is. */
+void *xtri_alloc_copy(const void *array, size_t count, size_t size);
 
 /* How an allocator enlarges *block, which may be NULL. It keeps it as it is on failure. */
 typedef xtri_status xtri_resize(void *allocator, void **block, size_t old_bytes, size_t bytes);

@@ -11,11 +11,6 @@ enum {
     FEW_SITES = 64
 };
 
-static void *copy_of(const void *array, size_t count, size_t size) {
-    void *copy = array != NULL ? xtri_alloc(count, size) : NULL;
-    return copy != NULL ? memcpy(copy, array, count * size) : NULL;
-}
-
 /* The canonical triangulation, and with `insert` the end of edge insertion from there. */
 static xtri_status start_from_canonical(xtri_context *context, const xtri_family *family,
                                         bool insert, xtri_index *corners) {
@@ -23,10 +18,10 @@ static xtri_status start_from_canonical(xtri_context *context, const xtri_family
     const size_t count = source->triangle_count;
     xtri_mesh mesh = {.sites = source->sites,
                       .triangle_count = source->triangle_count,
-                      .corner = copy_of(source->corner, 3 * count, sizeof *mesh.corner),
-                      .twin = copy_of(source->twin, 3 * count, sizeof *mesh.twin),
+                      .corner = xtri_alloc_copy(source->corner, 3 * count, sizeof *mesh.corner),
+                      .twin = xtri_alloc_copy(source->twin, 3 * count, sizeof *mesh.twin),
                       .forced = xtri_alloc_zeroed(count, 3),
-                      .outside = copy_of(source->outside, count, 1),
+                      .outside = xtri_alloc_copy(source->outside, count, 1),
                       .tie_free = source->tie_free};
     xtri_status status = mesh.corner != NULL && mesh.twin != NULL && mesh.forced != NULL &&
                                  (mesh.outside != NULL || source->outside == NULL)

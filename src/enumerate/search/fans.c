@@ -202,11 +202,6 @@ static bool walk(xtri_tree_walker *base, size_t floor, xtri_batch *batch) {
 
 static const xtri_tree tree = {advance, retreat, follow, rewind_node, weigh, show, walk};
 
-static void *copy_of(const void *items, size_t count, size_t size) {
-    void *copy = xtri_alloc(count, size);
-    return copy != NULL ? memcpy(copy, items, count * size) : NULL;
-}
-
 static xtri_status start(const void *shared, void **worker) {
     const xtri_fan_tables *made = shared;
     fan_walker *walker = xtri_alloc(1, sizeof *walker);
@@ -217,10 +212,10 @@ static xtri_status start(const void *shared, void **worker) {
     const size_t n = made->n;
     const size_t link_count = made->fan_start[made->fan_count];
     *walker = (fan_walker){.base = {.tree = &tree}, .shared = made, .n = n};
-    walker->pairs = copy_of(made->pairs, n * n, sizeof *made->pairs);
-    walker->links = copy_of(made->links, link_count, sizeof *made->links);
-    walker->fan_start = copy_of(made->fan_start, made->fan_count + 1, sizeof *made->fan_start);
-    walker->site = copy_of(made->root.site, n, sizeof *made->root.site);
+    walker->pairs = xtri_alloc_copy(made->pairs, n * n, sizeof *made->pairs);
+    walker->links = xtri_alloc_copy(made->links, link_count, sizeof *made->links);
+    walker->fan_start = xtri_alloc_copy(made->fan_start, made->fan_count + 1, sizeof *made->fan_start);
+    walker->site = xtri_alloc_copy(made->root.site, n, sizeof *made->root.site);
     walker->path = xtri_alloc(n * n / 2, sizeof *walker->path);
     if (walker->pairs == NULL || walker->links == NULL || walker->fan_start == NULL ||
         walker->site == NULL || walker->path == NULL) {

@@ -126,12 +126,8 @@ void xtri_editor_free(xtri_editor *editor) {
 
 /* NULL for NULL. A failure sets *status. */
 static void *duplicate(const void *array, size_t count, size_t size, xtri_status *status) {
-    void *copy = array != NULL ? xtri_alloc(count, size) : NULL;
-    if (copy != NULL) {
-        memcpy(copy, array, count * size);
-    } else if (array != NULL) {
-        *status = XTRI_ERROR_MEMORY;
-    }
+    void *copy = xtri_alloc_copy(array, count, size);
+    *status = copy == NULL && array != NULL ? XTRI_ERROR_MEMORY : *status;
     return copy;
 }
 
