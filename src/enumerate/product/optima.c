@@ -120,8 +120,7 @@ static xtri_status keep_optima(const xtri_optima_counter *counter, xtri_ring *ri
     if (*kept == NULL || *parts == NULL) {
         return XTRI_ERROR_MEMORY;
     }
-    xtri_index *rank = XTRI_TAKE(arena, ring->count, xtri_index);
-    XTRI_RETURN_ON_ERROR(rank != NULL ? xtri_ring_rank_sides(ring, rank) : XTRI_ERROR_MEMORY);
+    XTRI_RETURN_ON_ERROR(xtri_ring_rank_sides(ring, arena));
     **kept = (xtri_optima){.ring = {NULL, ring->corner, ring->count, ring->side_rank},
                            .parts = *parts,
                            .part_count = part_count};

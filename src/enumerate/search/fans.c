@@ -214,7 +214,8 @@ static xtri_status start(const void *shared, void **worker) {
     *walker = (fan_walker){.base = {.tree = &tree}, .shared = made, .n = n};
     walker->pairs = xtri_alloc_copy(made->pairs, n * n, sizeof *made->pairs);
     walker->links = xtri_alloc_copy(made->links, link_count, sizeof *made->links);
-    walker->fan_start = xtri_alloc_copy(made->fan_start, made->fan_count + 1, sizeof *made->fan_start);
+    walker->fan_start =
+        xtri_alloc_copy(made->fan_start, made->fan_count + 1, sizeof *made->fan_start);
     walker->site = xtri_alloc_copy(made->root.site, n, sizeof *made->root.site);
     walker->path = xtri_alloc(n * n / 2, sizeof *walker->path);
     if (walker->pairs == NULL || walker->links == NULL || walker->fan_start == NULL ||

@@ -5,8 +5,10 @@
 
 enum {
     STATES_A_REPORT = 1 << 18,
-    /* Sorting the sides pays once the rounds have had more states than this each, by far. */
-    STATES_WITHOUT_TIES = 6
+    /* Sorting the sides pays once the elimination has handled this many states for each corner. */
+    STATES_WORTH_RANKING = 64,
+    /* And at once for this many integer corners, since a lattice circle has many equal sides. */
+    CORNERS_WORTH_RANKING = 64
 };
 
 typedef struct group {
@@ -200,9 +202,12 @@ static xtri_status collect_optimal(const elimination *search, const xtri_split *
 static xtri_status eliminate(xtri_ring *ring, xtri_arena *arena, xtri_arena *scratch,
                              xtri_elimination_observer *observer, void *data,
                              xtri_elimination *result) {
-    xtri_index *rank = XTRI_TAKE(arena, ring->count, xtri_index);
+    if (ring->kernel->sites.integral && ring->count >= CORNERS_WORTH_RANKING &&
+        ring->side_rank == NULL) {
+        XTRI_RETURN_ON_ERROR(xtri_ring_rank_sides(ring, arena));
+    }
     xtri_split *splits = XTRI_TAKE(scratch, ring->count, xtri_split);
-    if (rank == NULL || splits == NULL) {
+    if (splits == NULL) {
         return XTRI_ERROR_MEMORY;
     }
     const xtri_index split_count = xtri_ring_splits(ring, splits);
@@ -231,8 +236,8 @@ static xtri_status eliminate(xtri_ring *ring, xtri_arena *arena, xtri_arena *scr
         }
         states_handled += search.next->state_count;
         if (ring->side_rank == NULL &&
-            states_handled > STATES_WITHOUT_TIES * (uint64_t)round + ring->count / 2 + 1024) {
-            XTRI_RETURN_ON_ERROR(xtri_ring_rank_sides(ring, rank));
+            states_handled > (uint64_t)STATES_WORTH_RANKING * ring->count) {
+            XTRI_RETURN_ON_ERROR(xtri_ring_rank_sides(ring, arena));
         }
     }
     return collect_optimal(&search, splits, result);

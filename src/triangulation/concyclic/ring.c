@@ -31,9 +31,11 @@ static xtri_status sort_roughly(const xtri_ring *ring, xtri_index *sorted) {
     return status;
 }
 
-xtri_status xtri_ring_rank_sides(xtri_ring *ring, xtri_index *rank) {
+xtri_status xtri_ring_rank_sides(xtri_ring *ring, xtri_arena *arena) {
+    xtri_index *rank = XTRI_TAKE(arena, ring->count, xtri_index);
     xtri_index *sorted = xtri_alloc(ring->count, sizeof *sorted);
-    xtri_status status = sorted != NULL ? sort_roughly(ring, sorted) : XTRI_ERROR_MEMORY;
+    xtri_status status =
+        rank != NULL && sorted != NULL ? sort_roughly(ring, sorted) : XTRI_ERROR_MEMORY;
     if (status == XTRI_OK) {
         status = xtri_sort_indices(sorted, ring->count, side_order, ring);
     }

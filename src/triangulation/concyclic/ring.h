@@ -53,8 +53,8 @@ static XTRI_ALWAYS_INLINE int xtri_ring_compare_sides(const xtri_ring *ring, xtr
     return xtri_ring_compare_chords(ring, (xtri_arc){i, 1}, (xtri_arc){j, 1});
 }
 
-/* Fills `rank`, and makes it the side_rank. */
-xtri_status xtri_ring_rank_sides(xtri_ring *ring, xtri_index *rank);
+/* Sets side_rank to a new array in the arena. */
+xtri_status xtri_ring_rank_sides(xtri_ring *ring, xtri_arena *arena);
 
 bool xtri_ring_is_regular(const xtri_ring *ring);
 
