@@ -88,13 +88,11 @@ xtri_status xtri_sort_keys(uint64_t *keys, size_t count) {
         return XTRI_ERROR_MEMORY;
     }
     uint64_t varying = 0;
-    bool low_halves_ascend = true; /* as they do if they are positions */
     for (size_t i = 1; i < count; i++) {
         varying |= keys[i] ^ keys[0];
-        low_halves_ascend &= (uint32_t)keys[i - 1] <= (uint32_t)keys[i];
     }
     bool in_spare = false;
-    for (unsigned shift = low_halves_ascend ? 32 : 0; shift < 64; shift += 8) {
+    for (unsigned shift = 0; shift < 64; shift += 8) {
         if ((varying >> shift & 255) != 0) {
             distribute(in_spare ? spare : keys, in_spare ? keys : spare, count, shift);
             in_spare = !in_spare;

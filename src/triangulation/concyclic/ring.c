@@ -9,26 +9,44 @@ static int side_order(void *ring, xtri_index i, xtri_index j) {
     return xtri_ring_compare_sides(ring, i, j);
 }
 
-/* Orders the sides by the first 32 bits of their squared lengths as doubles. That leaves an exact
- * sort about one comparison for each. */
+/* Orders the sides by their squared lengths as doubles, less the bits that number them. */
 static xtri_status sort_roughly(const xtri_ring *ring, xtri_index *sorted) {
     uint64_t *keys = xtri_alloc(ring->count, sizeof *keys);
     if (keys == NULL) {
         return XTRI_ERROR_MEMORY;
     }
+    const uint64_t number_bits = UINT64_MAX >> __builtin_clzll(ring->count);
     const xtri_xy *xy = ring->kernel->sites.xy;
     for (xtri_index i = 0; i < ring->count; i++) {
         const xtri_xy side = xtri_minus(xy[xtri_ring_site(ring, i + 1)], xy[ring->corner[i]]);
         const double square = xtri_dot(side, side);
         memcpy(&keys[i], &square, sizeof square);
-        keys[i] = keys[i] >> 32 << 32 | i;
+        keys[i] = (keys[i] & ~number_bits) | i;
     }
     const xtri_status status = xtri_sort_keys(keys, ring->count);
     for (xtri_index i = 0; i < ring->count; i++) {
-        sorted[i] = (xtri_index)keys[i];
+        sorted[i] = (xtri_index)(keys[i] & number_bits);
     }
     free(keys);
     return status;
+}
+
+/* False at the first two sides that are out of order. */
+static bool rank_if_sorted(const xtri_ring *ring, const xtri_index *sorted, xtri_index *rank) {
+    const xtri_index ahead = 8;
+    rank[sorted[0]] = 0;
+    for (xtri_index i = 1; i < ring->count; i++) {
+        if (i + 2 * ahead < ring->count) {
+            __builtin_prefetch(&ring->corner[sorted[i + 2 * ahead]]);
+            __builtin_prefetch(&ring->kernel->sites.xy[ring->corner[sorted[i + ahead]]]);
+        }
+        const int sign = xtri_ring_compare_sides(ring, sorted[i - 1], sorted[i]);
+        if (sign > 0) {
+            return false;
+        }
+        rank[sorted[i]] = sign == 0 ? rank[sorted[i - 1]] : i;
+    }
+    return true;
 }
 
 xtri_status xtri_ring_rank_sides(xtri_ring *ring, xtri_arena *arena) {
@@ -36,12 +54,8 @@ xtri_status xtri_ring_rank_sides(xtri_ring *ring, xtri_arena *arena) {
     xtri_index *sorted = xtri_alloc(ring->count, sizeof *sorted);
     xtri_status status =
         rank != NULL && sorted != NULL ? sort_roughly(ring, sorted) : XTRI_ERROR_MEMORY;
-    if (status == XTRI_OK) {
+    while (status == XTRI_OK && !rank_if_sorted(ring, sorted, rank)) {
         status = xtri_sort_indices(sorted, ring->count, side_order, ring);
-    }
-    for (xtri_index i = 0; status == XTRI_OK && i < ring->count; i++) {
-        const bool tied = i > 0 && xtri_ring_compare_sides(ring, sorted[i - 1], sorted[i]) == 0;
-        rank[sorted[i]] = tied ? rank[sorted[i - 1]] : i;
     }
     free(sorted);
     ring->side_rank = status == XTRI_OK ? rank : NULL;
