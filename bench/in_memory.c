@@ -16,7 +16,7 @@ int main(int argc, char **argv) {
     const bool done = xtri_points_new(&points) == XTRI_OK &&
                       xtri_points_add_doubles(points, xy, count) == XTRI_OK &&
                       xtri_triangulate(NULL, points, NULL, &result) == XTRI_OK;
-    printf("%f %zu\n", xtri_seconds() - start, xtri_triangulation_size(result));
+    printf("%.9f %zu\n", xtri_seconds() - start, xtri_triangulation_size(result));
     xtri_triangulation_free(result);
     xtri_points_free(points);
     free(xy);

@@ -110,7 +110,6 @@ const char *xtri_context_statistic(const xtri_context *context, size_t i, double
 xtri_status xtri_context_enter(xtri_context **context, xtri_context *fallback) {
     if (*context == NULL) {
         set_defaults(fallback);
-        fallback->is_unseen = true;
         *context = fallback;
     }
     (*context)->message[0] = '\0';
@@ -168,9 +167,6 @@ size_t xtri_context_budget(const xtri_context *context) {
 }
 
 void xtri_context_tally(xtri_context *context, const char *name, double amount) {
-    if (context->is_unseen) {
-        return;
-    }
     size_t i = 0;
     while (i < context->statistic_count && strcmp(context->statistics[i].name, name) != 0) {
         i++;

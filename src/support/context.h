@@ -24,7 +24,6 @@ struct xtri_context {
 
     char message[512];
     size_t crossing[2];
-    bool is_unseen; /* it stands in for a NULL, so nobody can read its statistics */
     size_t statistic_count;
     struct {
         const char *name;
