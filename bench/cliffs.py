@@ -3,9 +3,10 @@
 import math
 import random
 from collections.abc import Callable, Iterable
+from functools import partial
 from pathlib import Path
 
-from harness import DATA, EXACTRI, main, run, table
+from harness import DATA, EXACTRI, Command, interleave, main, run, table
 from triangulate import cgal, points
 
 Rows = Callable[[int, random.Random], Iterable[str]]
@@ -73,7 +74,6 @@ def arguments(command: str, rows: Rows, count: int) -> list[str | Path]:
 
 
 def cliffs() -> None:
-    peer = sorted(cgal(points("uniform", 10**6)).cpu_seconds for _ in range(3))[1]
     cases: list[tuple[str, Rows, int]] = [
         ("triangulate", exponents, 2000),
         ("inspect", regular, 10**5),
@@ -90,15 +90,16 @@ def cliffs() -> None:
     ]
     lines = []
     for command, rows, count in cases:
-        half, whole = (
-            run([EXACTRI, *arguments(command, rows, size), "--threads", 1], stdout=DATA / "cliff")
-            for size in (count // 2, count)
-        )
+        jobs = {"CGAL": partial(cgal, points("uniform", 10**6))}
+        for size in (count // 2, count):
+            words: Command = [EXACTRI, *arguments(command, rows, size), "--threads", 1]
+            jobs[str(size)] = partial(run, words, stdout=DATA / "cliff")
+        peer, half, whole = interleave(jobs, rounds=3).values()
         name = rows.__name__.replace("_", " ")
-        ratios = [whole.cpu_seconds / peer, whole.cpu_seconds / half.cpu_seconds]
+        ratios = [whole.cpu_seconds / peer.cpu_seconds, whole.cpu_seconds / half.cpu_seconds]
         lines.append([command, name, count, whole.cpu_seconds, *ratios, whole.peak_bytes / 1e6])
     header = ["Command", "Input", "Size", "CPU s", "Against CGAL", "Against half the size", "MB"]
-    table(f"One thread; CGAL takes {peer:.2f} s", header, lines)
+    table("One thread, beside CGAL on 10^6 uniform points", header, lines)
 
 
 if __name__ == "__main__":

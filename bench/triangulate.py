@@ -82,17 +82,19 @@ def whole_process() -> None:
         ("integer_circle", 32768, ".npy"),
         ("integer_circle", 131072, ".npy"),
     ]:
-        one, two, peer = interleave(ours_and_cgal(points(family, count, suffix))).values()
+        # A virtual machine's host takes back memory that lay idle while the other program ran, and
+        # is slow to return it. So each program runs twice, and only its second run is free of that.
+        jobs = ours_and_cgal(points(family, count, suffix))
+        twice = {f"{name} {turn}": job for name, job in jobs.items() for turn in (1, 2)}
+        first, one, _, two, peer_first, peer = interleave(twice).values()
         rows.append(
             [family.replace("_", " ") + (", text" if suffix == ".xy" else ""), count]
             + [peer.seconds, one.seconds, peer.seconds / one.seconds]
-            + [two.seconds, peer.seconds / two.seconds]
-            + [peer.cpu_seconds, one.cpu_seconds, peer.cpu_seconds / one.cpu_seconds]
+            + [peer_first.seconds / first.seconds, two.seconds, peer.seconds / two.seconds]
             + [round(peer.peak_bytes / count), round(max(one.peak_bytes, two.peak_bytes) / count)]
         )
-    header = ["Input", "Points", "CGAL s", "1 thread s", "Ratio", "2 threads s", "Ratio"]
-    header += ["CGAL CPU s", "1 thread CPU s", "Ratio"]
-    table("Whole process", [*header, "CGAL bytes a point", "Ours"], rows)
+    header = ["Input", "Points", "CGAL s", "1 thread s", "Ratio", "Of first runs"]
+    table("Whole process", [*header, "2 threads s", "Ratio", "CGAL bytes a point", "Ours"], rows)
 
 
 def hard_families() -> None:

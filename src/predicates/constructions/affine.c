@@ -35,20 +35,29 @@ void xtri_integer_area(mpz_t area, mpz_t *xy, size_t a, size_t b, size_t c, mpz_
     mpz_submul(area, arm[1], arm[2]);
 }
 
-/* The point is ([cda] b - [cdb] a) / ([cda] - [cdb]). */
+/* The point is a + t (b - a), with t = [cda] / ([cda] - [cdb]). Once t is in lowest terms, every
+ * other common divisor is sought in a number as short as a coordinate. */
 void xtri_line_intersection(xtri_operands *given, const xtri_points *points,
                             const xtri_index abcd[4], mpq_t x, mpq_t y) {
     load(given, points, abcd);
-    mpz_ptr of_a = given->scratch[4], of_b = given->scratch[5], difference = given->scratch[6];
-    xtri_integer_area(of_a, given->xy, 2, 3, 0, given->scratch);
-    xtri_integer_area(of_b, given->xy, 2, 3, 1, given->scratch);
-    mpz_sub(difference, of_a, of_b);
+    mpz_ptr step = given->scratch[0], common = given->scratch[1];
+    xtri_integer_area(mpq_numref(y), given->xy, 2, 3, 0, given->scratch);
+    xtri_integer_area(mpq_denref(y), given->xy, 2, 3, 1, given->scratch);
+    mpz_sub(mpq_denref(y), mpq_numref(y), mpq_denref(y));
+    mpq_canonicalize(y); /* it holds t until its turn */
     for (size_t axis = 0; axis < 2; axis++) {
-        mpq_ptr result = axis == 0 ? x : y;
-        mpz_mul(mpq_numref(result), of_a, given->xy[2 + axis]);
-        mpz_submul(mpq_numref(result), of_b, given->xy[axis]);
-        mpz_mul(mpq_denref(result), difference, given->unit[axis]);
-        mpq_canonicalize(result);
+        mpz_ptr above = mpq_numref(axis == 0 ? x : y), below = mpq_denref(axis == 0 ? x : y);
+        mpz_sub(step, given->xy[2 + axis], given->xy[axis]);
+        mpz_gcd(common, step, mpq_denref(y));
+        mpz_divexact(below, mpq_denref(y), common);
+        mpz_divexact(step, step, common);
+        mpz_mul(above, mpq_numref(y), step);
+        mpz_addmul(above, given->xy[axis], below);
+
+        mpz_gcd(common, above, given->unit[axis]);
+        mpz_divexact(above, above, common);
+        mpz_divexact(common, given->unit[axis], common);
+        mpz_mul(below, below, common);
     }
 }
 

@@ -7,6 +7,7 @@
 enum {
     REPORT_EVERY = 1 << 12,
     USUAL_DEGREE = 12,
+    AHEAD = 16,
     LAST_ROUND = 7,   /* rounds are numbered in the top three bits of a key */
     ROUND_SHIFT = 61, /* then comes a site, which has 29 bits, and a stretch */
     ROUND_GROWTH = 3  /* each round is 2^3 times as large as the one before */
@@ -194,6 +195,7 @@ static xtri_status force_all(forcer *f, uint64_t *schedule) {
         if (i % REPORT_EVERY == 0) {
             XTRI_RETURN_ON_ERROR(xtri_context_report(f->context, "forcing edges", i, count));
         }
+        __builtin_prefetch(&f->stretches[(uint32_t)schedule[i + AHEAD < count ? i + AHEAD : i]]);
         XTRI_RETURN_ON_ERROR(force_stretch(f, f->stretches[(uint32_t)schedule[i]]));
     }
     xtri_context_tally(f->context, "triangles crossed", (double)f->all_crossed);
