@@ -66,7 +66,7 @@ def arguments(command: str, rows: Rows, count: int) -> list[str | Path]:
     name, *options = command.split()
     words: list[str | Path] = [name, written(rows, count)]
     if name == "verify":  # In this triangulation a third of the circles hold the hub.
-        words.append(DATA / "cliff-sample.json")
+        words.append(DATA / f"cliff-sample-{count}.json")
         run([EXACTRI, "sample", words[1], *options, "-o", words[2]])
     if "--split-crossings" in options:
         words += ["--edges", written(pairs, count), "--to", "json"]
