@@ -20,6 +20,8 @@ enum {
     BLOCK = 1 << 14
 };
 
+_Static_assert((int)XTRI_PATCH_MOST <= (int)BLOCK, "a cut is within reach of every site");
+
 /* A finished subtree: sites first to stop - 1. */
 typedef struct part {
     xtri_index first, stop;
@@ -98,6 +100,7 @@ static xtri_status merge_halves(block_run *run, xtri_index first, xtri_index sto
     return xtri_keep_pace(&run->pace, run->kernel);
 }
 
+/* A long leaf is a patch. */
 static xtri_status triangulate_leaf(block_run *run, xtri_index first, xtri_index stop,
                                     xtri_hull *hull) {
     xtri_status status = XTRI_ERROR_NOT_APPLICABLE;
